@@ -1,0 +1,3 @@
+module github.com/dikin-lp/dikin
+
+go 1.24.0
