@@ -1,0 +1,194 @@
+package ordering
+
+import "slices"
+
+// quotient is the graph of a partly eliminated matrix, in no more space than the original.
+// A vertex is a variable until it is eliminated. It then becomes an element, which stands for
+// the clique of its neighbours. Variables with equal neighbourhoods merge into one.
+//
+// See Amestoy, Davis and Duff, "An approximate minimum degree ordering algorithm" (1996).
+type quotient struct {
+	nodes []node
+	// weight counts the vertices that a variable stands for. It is zero for all that is not a
+	// variable, and negated for the members of the clique that is being formed.
+	weight   []int32
+	overlaps []overlap
+	lists    []int32 // the variables' lists, which never grow
+	cliques  []int32 // the elements' lists, in order of creation
+	elements []int32 // the elements with a list in cliques, in the same order
+	ring     []int32 // links the vertices of a variable in a cycle
+	twins    twinTable
+	queue    bucketQueue
+
+	remaining int32 // vertices not yet eliminated
+	work      int   // list entries visited
+}
+
+// node locates a vertex's list. A variable lists its elements, then the variables that are
+// adjacent to it without sharing an element. An element lists its clique.
+type node struct {
+	start    int
+	length   int32
+	elements int32
+	degree   int32 // a bound on the weight of a variable's neighbours
+	hash     uint32
+}
+
+// overlap relates an element to the newest clique.
+type overlap struct {
+	size    int32 // weight of the element's clique; zero once it is absorbed
+	outside int32 // weight of the part that is not in the clique of pivot
+	pivot   int32
+}
+
+// load starts an elimination of g, less the vertices of more than maxDegree neighbours.
+func (q *quotient) load(g Graph, maxDegree int) {
+	n := g.Vertices()
+	q.nodes = resized(q.nodes, n)
+	q.weight = filled(q.weight, n, 1)
+	q.overlaps = filled(q.overlaps, n, overlap{pivot: none})
+	q.ring = resized(q.ring, n)
+	q.lists = append(q.lists[:0], g.Index...)
+	q.cliques = resized(q.cliques, 4*n)[:0]
+	q.elements = resized(q.elements, n)[:0]
+	q.twins.reset(n)
+	q.remaining = int32(n)
+	for v := range int32(n) {
+		length := int32(len(g.Neighbours(v)))
+		q.nodes[v] = node{start: g.Start[v], length: length, degree: length}
+		q.ring[v] = v
+	}
+	for v := range int32(n) {
+		if len(g.Neighbours(v)) > maxDegree {
+			q.weight[v] = 0
+			q.remaining--
+			for _, u := range g.Neighbours(v) {
+				q.nodes[u].degree--
+			}
+		}
+	}
+}
+
+func (q *quotient) list(v int32) []int32 {
+	n := &q.nodes[v]
+	return q.lists[n.start : n.start+int(n.length)]
+}
+
+func (q *quotient) clique(e int32) []int32 {
+	n := &q.nodes[e]
+	return q.cliques[n.start : n.start+int(n.length)]
+}
+
+// formClique turns the pivot into an element that absorbs the elements around it, and returns
+// its clique. The members are left with negated weights.
+func (q *quotient) formClique(pivot int32) []int32 {
+	q.remaining -= q.weight[pivot]
+	q.weight[pivot] = 0
+	n := &q.nodes[pivot]
+	q.reserve(int(q.remaining))
+	start, list := len(q.cliques), q.list(pivot)
+	for _, e := range list[:n.elements] {
+		if q.overlaps[e].size > 0 {
+			q.overlaps[e].size = 0
+			q.enlist(q.clique(e))
+		}
+	}
+	q.enlist(list[n.elements:])
+	n.start, n.length = start, int32(len(q.cliques)-start)
+	q.elements = append(q.elements, pivot)
+	return q.cliques[start:]
+}
+
+// enlist adds to the newest clique those candidates that are variables and not yet in it.
+func (q *quotient) enlist(candidates []int32) {
+	weight, cliques := q.weight, q.cliques
+	for _, v := range candidates {
+		if w := weight[v]; w > 0 {
+			weight[v] = -w
+			cliques = append(cliques, v)
+		}
+	}
+	q.cliques = cliques
+}
+
+// reserve makes room for a clique, by dropping those of absorbed elements.
+func (q *quotient) reserve(room int) {
+	if cap(q.cliques)-len(q.cliques) >= room {
+		return
+	}
+	q.elements = slices.DeleteFunc(q.elements, func(e int32) bool { return q.overlaps[e].size == 0 })
+	end := 0
+	for _, e := range q.elements {
+		length := copy(q.cliques[end:], q.clique(e))
+		q.nodes[e].start = end
+		end += length
+	}
+	q.cliques = slices.Grow(q.cliques[:end], end+2*room)
+}
+
+// measureOverlaps finds, for each element that meets the pivot's clique, the weight outside it.
+func (q *quotient) measureOverlaps(pivot int32, clique []int32) {
+	overlaps := q.overlaps
+	for _, v := range clique {
+		n, negated := &q.nodes[v], q.weight[v]
+		for _, e := range q.lists[n.start : n.start+int(n.elements)] {
+			o := &overlaps[e]
+			outside := o.outside
+			if o.pivot != pivot {
+				outside = o.size
+			}
+			o.pivot, o.outside = pivot, outside+negated
+		}
+	}
+}
+
+// prune drops from the list of v all that the pivot's clique covers, and adds the pivot. It
+// returns a bound on the weight of v's neighbours outside the clique.
+func (q *quotient) prune(v, pivot int32) (outside int) {
+	n, list := &q.nodes[v], q.list(v)
+	overlaps, weight := q.overlaps, q.weight
+	q.work += len(list)
+	kept, hash := 0, uint32(0)
+	for _, e := range list[:n.elements] {
+		o := &overlaps[e]
+		if o.outside <= 0 {
+			o.size = 0 // it lies within the new clique, which absorbs it
+			continue
+		}
+		outside += int(o.outside)
+		hash += scramble(e)
+		list[kept] = e
+		kept++
+	}
+	elements := kept
+	for _, u := range list[n.elements:] {
+		if w := weight[u]; w > 0 {
+			outside += int(w)
+			hash += scramble(u)
+			list[kept] = u
+			kept++
+		}
+	}
+	// There is room, because v has lost the pivot or one of the pivot's elements.
+	list[kept] = list[elements]
+	list[elements] = list[0]
+	list[0] = pivot
+	n.elements, n.length, n.hash = int32(elements+1), int32(kept+1), hash
+	return outside
+}
+
+// merge makes v a part of u.
+func (q *quotient) merge(u, v int32) {
+	q.weight[u] += q.weight[v]
+	q.weight[v] = 0
+	q.ring[u], q.ring[v] = q.ring[v], q.ring[u]
+}
+
+// appendVertices appends the vertices that v stands for.
+func (q *quotient) appendVertices(order []int32, v int32) []int32 {
+	order = append(order, v)
+	for u := q.ring[v]; u != v; u = q.ring[u] {
+		order = append(order, u)
+	}
+	return order
+}
