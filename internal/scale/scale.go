@@ -1,0 +1,66 @@
+// Package scale finds diagonal matrices R and C that bring the entries of RAC
+// near 1. Every factor is a power of two, so scaling adds no rounding error.
+package scale
+
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/model"
+)
+
+// Method says what is made equal to 1 in each row and column.
+type Method int8
+
+// The methods.
+const (
+	Arithmetic Method = iota // the mean magnitude
+	Geometric                // the geometric mean of the least and greatest magnitude
+	None                     // nothing: every factor is 1
+	CurtisReid               // the geometric mean of all magnitudes, which minimises Σ log²|rᵢaᵢⱼcⱼ|
+)
+
+// Factors are the diagonals of R and C. The scaled entry is Row[i]·aᵢⱼ·Col[j].
+type Factors struct{ Row, Col []float64 }
+
+// Find returns the factors of a by the given method.
+func Find(a *model.Matrix, method Method) Factors {
+	f := Factors{Row: ones(a.Rows), Col: ones(a.Cols)}
+	switch method {
+	case Arithmetic:
+		f.balance(a, arithmetic)
+	case Geometric:
+		f.balance(a, geometric)
+	case CurtisReid:
+		f.fitLogarithms(a)
+	case None:
+		return f
+	}
+	for _, factors := range [][]float64{f.Row, f.Col} {
+		for k, v := range factors {
+			factors[k] = PowerOfTwo(v)
+		}
+	}
+	return f
+}
+
+// maxExponent keeps the products of a few factors far from overflow.
+const maxExponent = 100
+
+// PowerOfTwo returns the power of two that is nearest to v in ratio, within
+// 2^±100, or 1 if v is not positive and finite.
+func PowerOfTwo(v float64) float64 {
+	if !(v > 0 && v <= math.MaxFloat64) {
+		return 1
+	}
+	const mantissaBits, bias = 52, 1023
+	exponent := math.Float64bits(v*math.Sqrt2) >> mantissaBits
+	return math.Float64frombits(min(max(exponent, bias-maxExponent), bias+maxExponent) << mantissaBits)
+}
+
+func ones(n int) []float64 {
+	v := make([]float64, n)
+	for k := range v {
+		v[k] = 1
+	}
+	return v
+}
