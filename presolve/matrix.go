@@ -1,0 +1,171 @@
+package presolve
+
+import "github.com/dikin-lp/dikin/model"
+
+// An entry is a nonzero as one of its two lines, row or column, sees it.
+type entry struct {
+	index int32 // the line that crosses here
+	twin  int32 // the position of the same nonzero in that line
+	value float64
+}
+
+// A line is a row or a column. Its entries are in no order. Those of a removed
+// line stay as they were at its removal, so an undo record need not copy them.
+type line struct {
+	entries []entry
+	interval
+	size    float64 // the largest term that went into the bounds, for judging their rounding error
+	changes int32   // since it was last examined
+	gone    bool
+	queued  bool
+	moved   bool // a column whose rows have not yet heard of its new bounds
+	summed  bool // a row whose activity is up to date
+}
+
+// lines holds all rows, or all columns, with a queue of those to examine.
+type lines struct {
+	at           []line
+	queue, spare []int32
+}
+
+// patience is the number of entries that one change to a line pays for reading.
+// A longer line waits for more changes, which keeps the total work linear.
+const patience = 8
+
+// touch notes a change to line k.
+func (s *lines) touch(k int32) {
+	l := &s.at[k]
+	l.summed = false
+	l.changes++
+	if int(l.changes) >= len(l.entries)/patience {
+		s.enqueue(k)
+	}
+}
+
+func (s *lines) enqueue(k int32) {
+	if l := &s.at[k]; !l.queued && !l.gone {
+		l.queued = true
+		s.queue = append(s.queue, k)
+	}
+}
+
+// enqueueChanged ends the waiting of long lines.
+func (s *lines) enqueueChanged() {
+	for k := range s.at {
+		if s.at[k].changes > 0 {
+			s.enqueue(int32(k))
+		}
+	}
+}
+
+// count is the number of lines, removed ones included.
+func (s *lines) count() int32 { return int32(len(s.at)) }
+
+// detach deletes the entry at a position of line k, but not its twin.
+func (s *lines) detach(k, position int32, crossing *lines) {
+	l := &s.at[k]
+	last := len(l.entries) - 1
+	if int(position) != last {
+		e := l.entries[last]
+		l.entries[position] = e
+		crossing.at[e.index].entries[e.twin].twin = position
+	}
+	l.entries = l.entries[:last]
+	s.touch(k)
+}
+
+// remove takes line k out of the matrix and returns its entries.
+func (s *lines) remove(k int32, crossing *lines) []entry {
+	l := &s.at[k]
+	l.gone = true
+	for _, e := range l.entries {
+		crossing.detach(e.index, e.twin, s)
+	}
+	entries := l.entries
+	l.entries = nil
+	return entries
+}
+
+// left returns the lines that have not been removed.
+func (s *lines) left() []int32 {
+	left := make([]int32, 0, len(s.at))
+	for k := range s.count() {
+		if !s.at[k].gone {
+			left = append(left, k)
+		}
+	}
+	return left
+}
+
+// newLines returns lines without entries, all of them queued.
+func newLines(lower, upper []float64) lines {
+	n := len(lower)
+	queues := make([]int32, 2*n)
+	s := lines{at: make([]line, n), queue: queues[:n:n], spare: queues[n:n]}
+	for k := range s.at {
+		s.at[k].interval, s.at[k].queued = interval{lower[k], upper[k]}, true
+		s.queue[k] = int32(k)
+	}
+	return s
+}
+
+// load stores the nonzeros of a by rows and by columns.
+func (w *workspace) load(a *model.Matrix) {
+	rows, cols := w.rows.at, w.cols.at
+	pool := make([]entry, 2*a.Nonzeros())
+	for _, i := range a.Index {
+		rows[i].changes++
+	}
+	for i := range rows {
+		length := rows[i].changes
+		rows[i].entries, pool = pool[:0:length], pool[length:]
+	}
+	for j := range cols {
+		if j%(1<<12) == 0 && w.ctx.Err() != nil {
+			w.stopped = true
+			return
+		}
+		index, value := a.Column(j)
+		col := pool[:0:len(index)]
+		pool = pool[len(index):]
+		for k, i := range index {
+			if value[k] != 0 {
+				row := &rows[i]
+				col = append(col, entry{i, int32(len(row.entries)), value[k]})
+				row.entries = append(row.entries, entry{int32(j), int32(len(col) - 1), value[k]})
+			}
+		}
+		cols[j].entries = col
+		w.left.Nonzeros += len(col)
+	}
+}
+
+// matrix returns the submatrix of the given rows and columns, which are all that are left.
+func (w *workspace) matrix(rows, cols []int32) model.Matrix {
+	a := model.Matrix{
+		Rows: len(rows), Cols: len(cols), Start: make([]int, len(cols)+1),
+		Index: make([]int32, w.left.Nonzeros), Value: make([]float64, w.left.Nonzeros),
+	}
+	next := make([]int, len(w.cols.at))
+	for k, j := range cols {
+		next[j] = a.Start[k]
+		a.Start[k+1] = a.Start[k] + len(w.cols.at[j].entries)
+	}
+	for k, i := range rows {
+		for _, e := range w.rows.at[i].entries {
+			at := next[e.index]
+			a.Index[at], a.Value[at] = int32(k), e.value
+			next[e.index]++
+		}
+	}
+	return a
+}
+
+// dot returns the product of a line with a dense vector.
+func dot(entries []entry, v []float64) float64 {
+	var sum float64
+	for _, e := range entries {
+		sum += e.value * v[e.index]
+	}
+	return sum
+}
