@@ -1,0 +1,55 @@
+package lu
+
+import "slices"
+
+// buckets files items under their counts, in doubly linked lists.
+type buckets struct {
+	first      []int32 // for each count
+	next, prev []int32 // for each item; the prev of a list's head is -1-count
+}
+
+const none = -1
+
+func (b *buckets) reset(items, largestCount int) {
+	b.first = resize(b.first, largestCount+1)
+	fill(b.first, none)
+	b.next, b.prev = resize(b.next, items), resize(b.prev, items)
+}
+
+func (b *buckets) add(item, count int32) {
+	head := b.first[count]
+	b.next[item], b.prev[item] = head, -1-count
+	if head != none {
+		b.prev[head] = item
+	}
+	b.first[count] = item
+}
+
+func (b *buckets) remove(item int32) {
+	next, prev := b.next[item], b.prev[item]
+	if prev >= 0 {
+		b.next[prev] = next
+	} else {
+		b.first[-1-prev] = next
+	}
+	if next != none {
+		b.prev[next] = prev
+	}
+}
+
+// resize returns a slice of length n, on the storage of s if that is large enough.
+func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+func fill[T any](s []T, v T) {
+	for k := range s {
+		s[k] = v
+	}
+}
+
+// extend lengthens s by n elements of any value, at least doubling its storage when it must move.
+func extend[T any](s []T, n int) []T {
+	if len(s)+n > cap(s) {
+		s = slices.Grow(s, max(n, len(s)))
+	}
+	return s[:len(s)+n]
+}
