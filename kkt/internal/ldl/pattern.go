@@ -1,0 +1,72 @@
+package ldl
+
+import (
+	"context"
+
+	"github.com/dikin-lp/dikin/ordering"
+)
+
+// pattern is a graph whose vertices are known by their places in an order.
+type pattern struct {
+	graph  ordering.Graph
+	order  []int32
+	place  []int32 // the inverse of order
+	buffer []int32 // holds the result of the latest before or after
+}
+
+func newPattern(g ordering.Graph, order []int32) *pattern {
+	place := make([]int32, len(order))
+	degree := 0
+	for k, v := range order {
+		place[v] = int32(k)
+		degree = max(degree, g.Start[k+1]-g.Start[k])
+	}
+	return &pattern{g, order, place, make([]int32, degree)}
+}
+
+func (p *pattern) neighbours(j int32) []int32 {
+	v := p.order[j]
+	return p.graph.Index[p.graph.Start[v]:p.graph.Start[v+1]]
+}
+
+// before returns the neighbours of j that precede it. The test would be a branch
+// that nobody can predict, so a sign bit does the counting.
+func (p *pattern) before(j int32) []int32 {
+	kept, place, n := p.buffer, p.place, uint32(0)
+	for _, v := range p.neighbours(j) {
+		i := place[v]
+		kept[n] = i
+		n += uint32(i-j) >> 31
+	}
+	return kept[:n]
+}
+
+// after returns the neighbours of j that follow last.
+func (p *pattern) after(j, last int32) []int32 {
+	kept, place, n := p.buffer, p.place, uint32(0)
+	for _, v := range p.neighbours(j) {
+		i := place[v]
+		kept[n] = i
+		n += uint32(last-i) >> 31
+	}
+	return kept[:n]
+}
+
+// pollInterval is the number of simple steps, about a millisecond's worth,
+// between two looks at a context.
+const pollInterval = 1 << 17
+
+// poller looks at a context now and then.
+type poller struct {
+	ctx   context.Context
+	steps int
+}
+
+// after counts some steps, and returns the context's error if it is time to look.
+func (p *poller) after(steps int) error {
+	if p.steps += steps + 1; p.steps < pollInterval {
+		return nil
+	}
+	p.steps = 0
+	return p.ctx.Err()
+}

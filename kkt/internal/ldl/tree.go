@@ -1,0 +1,155 @@
+package ldl
+
+import (
+	"context"
+
+	"github.com/dikin-lp/dikin/ordering"
+)
+
+// none is the parent of a root, and the end of a list.
+const none = -1
+
+// Cost is the size of a factor and the work of computing it.
+type Cost struct {
+	Nonzeros int     // of L, with its diagonal
+	Flops    float64 // the sum of the squared column counts
+}
+
+// Count returns the cost of eliminating the vertices of g in the given order,
+// in time nearly linear in the size of g. An error is the context's.
+func Count(ctx context.Context, g ordering.Graph, order []int32) (Cost, error) {
+	t, err := newTree(ctx, g, order)
+	if err != nil {
+		return Cost{}, err
+	}
+	return t.cost(), nil
+}
+
+// tree is an elimination tree. Its nodes are the columns of L, and the parent of
+// a column is the first row below the diagonal in which it has an entry.
+type tree struct {
+	parent []int32
+	count  []int32 // entries in the column, with the diagonal
+}
+
+func newTree(ctx context.Context, g ordering.Graph, order []int32) (*tree, error) {
+	p := newPattern(g, order)
+	parent, err := parents(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	count, err := columnCounts(ctx, p, parent)
+	return &tree{parent, count}, err
+}
+
+func (t *tree) cost() Cost {
+	var nonzeros int64
+	var flops float64
+	for _, c := range t.count {
+		nonzeros += int64(c)
+		flops += float64(c) * float64(c)
+	}
+	return Cost{Nonzeros: int(min(nonzeros, maxInt)), Flops: flops}
+}
+
+const maxInt = int64(^uint(0) >> 1)
+
+// parents grows the tree row by row: row i adopts the root of every subtree in
+// which it has an entry (Liu, "A compact row storage scheme for Cholesky factors
+// using elimination trees", 1986).
+func parents(ctx context.Context, p *pattern) ([]int32, error) {
+	parent := make([]int32, len(p.order))
+	shortcut := make([]int32, len(p.order)) // an ancestor; a root has itself
+	poll := poller{ctx: ctx}
+	for i := range int32(len(parent)) {
+		parent[i], shortcut[i] = none, i
+		row := p.before(i)
+		for _, j := range row {
+			if root := findRoot(shortcut, j); root != i {
+				parent[root], shortcut[root] = i, i
+			}
+		}
+		if err := poll.after(len(row)); err != nil {
+			return nil, err
+		}
+	}
+	return parent, nil
+}
+
+// findRoot follows shortcuts to their end, and halves the path on its way.
+func findRoot(shortcut []int32, j int32) int32 {
+	for {
+		up := shortcut[j]
+		next := shortcut[up]
+		if next == up {
+			return up
+		}
+		shortcut[j], j = next, next
+	}
+}
+
+// columnCounts counts without forming L (Gilbert, Ng and Peyton, "An efficient
+// algorithm to compute row and column counts for sparse Cholesky factorization",
+// 1994). Row i of L is the union of the tree's paths from the entries of row i
+// of M up to i. Put +1 on each entry, -1 where its path meets that of the entry
+// before it in postorder, and -1 above i: then a subtree sums to 1 if its root is
+// in the row, and to 0 if not. The marks of all rows are summed at once.
+func columnCounts(ctx context.Context, p *pattern, parent []int32) ([]int32, error) {
+	n := len(parent)
+	count := make([]int32, n)
+	latest := make([]int32, n)   // the last entry seen in each row, or the row itself
+	shortcut := make([]int32, n) // leads to the lowest ancestor that is not finished
+	for j := range int32(n) {
+		latest[j], shortcut[j] = j, j
+	}
+	poll := poller{ctx: ctx}
+	for _, j := range postorder(parent) {
+		if latest[j] == j {
+			count[j]++ // no path reaches the diagonal from below
+		}
+		column := p.after(j, j)
+		count[j] += int32(len(column))
+		for _, i := range column {
+			if previous := latest[i]; previous != i {
+				count[findRoot(shortcut, previous)]--
+			}
+			latest[i] = j
+		}
+		if up := parent[j]; up != none {
+			count[up] += count[j] - 1
+			shortcut[j] = up
+		}
+		if err := poll.after(len(column)); err != nil {
+			return nil, err
+		}
+	}
+	return count, nil
+}
+
+// postorder lists the nodes of a forest so that each subtree is a run that ends
+// in its root. Parents must have higher numbers than their children.
+func postorder(parent []int32) []int32 {
+	n := int32(len(parent))
+	// A node's slot holds the size of its subtree until the node is placed, and
+	// then the end of the room that is left for its children.
+	slot := make([]int32, n)
+	for j, up := range parent {
+		slot[j]++
+		if up != none {
+			slot[up] += slot[j]
+		}
+	}
+	list := make([]int32, n)
+	forestEnd := n
+	for j := n - 1; j >= 0; j-- {
+		end := &forestEnd
+		if up := parent[j]; up != none {
+			end = &slot[up]
+		}
+		size := slot[j]
+		slot[j] = *end - 1
+		list[slot[j]] = j
+		*end -= size
+	}
+	return list
+}
