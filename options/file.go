@@ -1,0 +1,87 @@
+package options
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// Read carries out the settings in an option file: one to a line, between a
+// line that starts with the word Begin and one that starts with End. Text before
+// and after is skipped, so a saved log is an option file too.
+//
+// If Read refuses a line, it carries out none. An error reads "name:line: cause".
+func (s *Set) Read(r io.Reader, name string) error {
+	if r == nil {
+		return fmt.Errorf("%s: the reader is nil", name)
+	}
+	next, begun, number := *s, 0, 0
+	lines := bufio.NewScanner(r)
+	for lines.Scan() {
+		number++
+		line := lines.Text()
+		switch first := firstWord(line); {
+		case begun == 0 && first == "begin":
+			begun = number
+		case begun == 0 || first == "":
+		case first == "end":
+			*s = next
+			return nil
+		default:
+			if err := next.applyLine(line); err != nil {
+				return fmt.Errorf("%s:%d: %w", name, number, err)
+			}
+		}
+	}
+	switch err := lines.Err(); {
+	case errors.Is(err, bufio.ErrTooLong):
+		return fmt.Errorf("%s:%d: the line is too long for an option file", name, number+1)
+	case err != nil:
+		return fmt.Errorf("%s:%d: %w", name, number+1, err)
+	case begun == 0:
+		return fmt.Errorf("%s:1: no line starts with Begin; options stand between a line Begin and a line End", name)
+	}
+	return fmt.Errorf("%s:%d: the file is cut off: the Begin on line %d has no End", name, number, begun)
+}
+
+func firstWord(line string) string {
+	for word := range strings.FieldsSeq(withoutComment(line)) {
+		return strings.ToLower(word)
+	}
+	return ""
+}
+
+// String lists the options as an option file. Each line ends in a comment that
+// gives the Origin of its value. Another solver's options are listed only if set.
+//
+// A line that is flagged d and still has the default reads back as not set.
+func (s Set) String() string {
+	var list strings.Builder
+	solver := s.solver()
+	list.WriteString(" Begin of Options\n")
+	for at, g := range table {
+		if at > 0 {
+			list.WriteString("\n")
+		}
+		for k := range g.rows {
+			row := &g.rows[k]
+			if row == keywords[row.name].rowFor(solver) && (row.serves(solver) || s.find(row.name) >= 0) {
+				v := s.state(row)
+				fmt.Fprintf(&list, "     %-30s=%20s     * %c\n", listedName(v.Name), v.Text, v.Origin)
+			}
+		}
+	}
+	list.WriteString(" End of Options\n")
+	return list.String()
+}
+
+// listedName spells a keyword as NAG's listings do, with one capital to a word.
+func listedName(name string) string {
+	words := strings.Fields(name)
+	for k, word := range words {
+		words[k] = word[:1] + strings.ToLower(word[1:])
+	}
+	return strings.Join(words, " ")
+}
