@@ -28,6 +28,8 @@ type Report struct {
 
 	// Interior is set by the interior-point methods.
 	Interior *Interior
+	// ActiveSet is set by the active-set method.
+	ActiveSet *ActiveSet
 }
 
 // Interior holds the measures of an interior-point iterate. They refer to the
