@@ -1,0 +1,165 @@
+// Package handle is dikin's front door. A Handle holds a linear program
+//
+//	minimise or maximise  cᵀx + f   subject to   lA ≤ Ax ≤ uA,   lx ≤ x ≤ ux
+//
+// and the options for solving it. Build the program one named variable and row
+// at a time, in blocks, or from a file, in any mixture; solve it; edit it; and
+// solve it again.
+//
+// Variables and rows are numbered from 0, in the order in which they were added.
+// A Handle copies what it is given. A call that it refuses returns an error that
+// names the argument and the index, and changes nothing.
+package handle
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"sync"
+
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+	"github.com/dikin-lp/dikin/options"
+)
+
+// Inf and -Inf stand for a missing bound. So do the true infinities, and any
+// bound as large as the option Infinite Bound Size.
+const Inf = math.MaxFloat64
+
+// The two senses of the objective. A new model is minimised.
+const (
+	Minimize = model.Minimize
+	Maximize = model.Maximize
+)
+
+// ErrBusy refuses a second solve, or a change, of a Handle that is being solved.
+var ErrBusy = errors.New("the handle is being solved")
+
+// A Handle holds a model and its options. The zero Handle is empty and ready for use.
+//
+// Its methods may be called from several goroutines. During a solve, those that
+// only look still work, and the others return ErrBusy.
+type Handle struct {
+	mu      sync.Mutex
+	solving bool
+
+	draft
+	options options.Set
+	choices []choice // what the last solve decided
+	monitor monitor.Func
+	streams streams
+}
+
+// A choice is the word that a solver chose for an option.
+type choice struct {
+	option options.Word
+	word   string
+}
+
+// New returns a Handle with no variables, no rows and the default options.
+func New() *Handle { return new(Handle) }
+
+// change runs edit under the lock, unless a solve is running, and puts the name
+// of the calling method before an error. An edit checks all before it changes anything.
+func (h *Handle) change(method string, edit func() error) error {
+	if h == nil {
+		return fmt.Errorf("%s: the handle is nil", method)
+	}
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.solving {
+		return fmt.Errorf("%s: %w", method, ErrBusy)
+	}
+	if err := edit(); err != nil {
+		return fmt.Errorf("%s: %w", method, err)
+	}
+	return nil
+}
+
+// SetOptions carries out settings such as "Print Level = 3", all or none.
+// docs/options.md lists the options.
+func (h *Handle) SetOptions(settings ...string) error {
+	var refusal error // names its option, and so needs no more
+	if err := h.change("SetOptions", func() error {
+		refusal = h.options.Apply(settings...)
+		return nil
+	}); err != nil {
+		return err
+	}
+	return refusal
+}
+
+// ReadOptions carries out the settings in an option file, all or none. An error
+// in the file reads "name:line: cause".
+func (h *Handle) ReadOptions(r io.Reader, name string) error {
+	set, err := h.userOptions("ReadOptions")
+	if err != nil {
+		return err
+	}
+	// The lock is not held while the reader, which is the user's code, runs.
+	if err := set.Read(r, name); err != nil {
+		return err
+	}
+	return h.change("ReadOptions", func() error {
+		h.options = set
+		return nil
+	})
+}
+
+func (h *Handle) userOptions(method string) (set options.Set, err error) {
+	err = h.change(method, func() error {
+		set = h.options
+		return nil
+	})
+	return set, err
+}
+
+// Options returns a copy of the options, with the choices that the last solve made.
+func (h *Handle) Options() options.Set {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	set := h.options
+	for _, c := range h.choices {
+		set = set.WithChoice(c.option, c.word)
+	}
+	return set
+}
+
+// SetMonitor sets the function that hears a solve's iterations and can stop it,
+// or with nil removes it. It is called as often as the option Monitor Frequency
+// says, which by default is never, on the goroutine that called Solve.
+func (h *Handle) SetMonitor(f monitor.Func) error {
+	return h.change("SetMonitor", func() error {
+		h.monitor = f
+		return nil
+	})
+}
+
+// outputStream is the number of the handle's output, and the default of Print File.
+const outputStream = 6
+
+// SetOutput sets the writer that the log goes to. With none, or nil, a Handle is silent.
+func (h *Handle) SetOutput(w io.Writer) error { return h.SetStream(outputStream, w) }
+
+// SetStream attaches a writer to a stream number, for the options Print File and
+// Monitoring File to name, or with nil detaches it. Stream 6 is the output.
+func (h *Handle) SetStream(number int, w io.Writer) error {
+	return h.change("SetStream", func() error {
+		if number < 0 {
+			return fmt.Errorf("number %d is negative", number)
+		}
+		if h.streams == nil {
+			h.streams = make(streams)
+		}
+		h.streams[number] = w
+		return nil
+	})
+}
+
+// streams are the writers that are attached to stream numbers.
+type streams map[int]io.Writer
+
+func (s streams) log(set options.Set) *monitor.Log {
+	return monitor.NewLog(set, s[set.Int(options.PrintFile)], s[set.Int(options.MonitoringFile)])
+}

@@ -1,0 +1,49 @@
+package handle
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/dikin-lp/dikin/model"
+)
+
+// Load replaces the model by a copy of p. The options stay.
+func (h *Handle) Load(p *model.Problem) error {
+	return h.change("Load", func() error {
+		if p == nil {
+			return errors.New("p is nil")
+		}
+		if err := p.Validate(); err != nil {
+			return err
+		}
+		return h.adopt(clone(p))
+	})
+}
+
+// adopt makes a valid problem the model, and from then on owns its storage.
+func (h *Handle) adopt(p *model.Problem) error {
+	limit := h.infinity()
+	if k, err := limit.convert(p.ColLower, p.ColUpper); err != nil {
+		return fmt.Errorf("variable %d (%q): %w", k, p.ColName(k), err)
+	}
+	if k, err := limit.convert(p.RowLower, p.RowUpper); err != nil {
+		return fmt.Errorf("row %d (%q): %w", k, p.RowName(k), err)
+	}
+	h.draft = draft{
+		name: p.Name, objectiveName: p.ObjectiveName, sense: p.Sense, cost: p.Cost, constant: p.Constant,
+		cols:   axis{lower: p.ColLower, upper: p.ColUpper, names: names{list: p.ColNames}},
+		rows:   axis{lower: p.RowLower, upper: p.RowUpper, names: names{list: p.RowNames}},
+		matrix: matrix{settled: p.A},
+	}
+	return nil
+}
+
+func clone(p *model.Problem) *model.Problem {
+	q := *p
+	q.A.Start, q.A.Index, q.A.Value = slices.Clone(p.A.Start), slices.Clone(p.A.Index), slices.Clone(p.A.Value)
+	q.Cost = slices.Clone(p.Cost)
+	q.ColLower, q.ColUpper, q.ColNames = slices.Clone(p.ColLower), slices.Clone(p.ColUpper), slices.Clone(p.ColNames)
+	q.RowLower, q.RowUpper, q.RowNames = slices.Clone(p.RowLower), slices.Clone(p.RowUpper), slices.Clone(p.RowNames)
+	return &q
+}

@@ -1,0 +1,89 @@
+package handle
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// names are those of the variables or of the rows. A name, once in the list,
+// never changes, so a Result can share the list.
+type names struct {
+	list    []string       // may end early, and "" is no name
+	index   map[string]int // of list[:indexed], built only when a name is looked up
+	indexed int
+}
+
+// fewNames is the length up to which searching the list beats hashing it.
+const fewNames = 16
+
+// given returns the first position that was given this name, or -1.
+func (n *names) given(name string) int {
+	if name == "" {
+		return -1
+	}
+	if len(n.list) <= fewNames {
+		return slices.Index(n.list, name)
+	}
+	if n.index == nil {
+		n.index = make(map[string]int, len(n.list))
+	}
+	for ; n.indexed < len(n.list); n.indexed++ {
+		if _, taken := n.index[n.list[n.indexed]]; !taken {
+			n.index[n.list[n.indexed]] = n.indexed
+		}
+	}
+	if k, found := n.index[name]; found {
+		return k
+	}
+	return -1
+}
+
+// find is like given, but also knows the unnamed among the first count by the
+// names that the model shows for them: C1 is variable 0.
+func (n *names) find(s side, name string, count int) int {
+	if k := n.given(name); k >= 0 {
+		return k
+	}
+	digits, _ := strings.CutPrefix(name, s.prefix)
+	if k, err := strconv.Atoi(digits); err == nil && 1 <= k && k <= count && n.at(s, k-1) == name {
+		return k - 1
+	}
+	return -1
+}
+
+func (n *names) at(s side, k int) string {
+	if k < len(n.list) && n.list[k] != "" {
+		return n.list[k]
+	}
+	return s.prefix + strconv.Itoa(k+1)
+}
+
+func (n *names) checkUnused(s side, name string) error {
+	if k := n.given(name); k >= 0 {
+		return fmt.Errorf("%s %d already has that name", s.noun, k)
+	}
+	return nil
+}
+
+// add names position k, which is beyond the list.
+func (n *names) add(k int, name string) {
+	if name != "" {
+		n.list = append(extended(n.list, k), name)
+	}
+}
+
+// complete returns count names, or nil if none was given.
+func (n *names) complete(count int) []string {
+	if len(n.list) == 0 {
+		return nil
+	}
+	n.list = extended(n.list, count)
+	return n.list
+}
+
+// extended pads s with zeros to at least this length.
+func extended[T bool | float64 | int | string](s []T, length int) []T {
+	return append(s, make([]T, max(0, length-len(s)))...)
+}
