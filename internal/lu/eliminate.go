@@ -38,6 +38,7 @@ func (e *eliminator) eliminate(p, q int32) {
 		e.colsByCount.remove(j)
 		e.colsByCount.add(j, e.cols[j].end-e.cols[j].active)
 	}
+	e.rows[p].end = e.rows[p].start
 	for _, l := range lower {
 		e.multiplier[l.index] = 0
 		e.refile(l.index)

@@ -56,6 +56,7 @@ type eliminator struct {
 	multiplier []float64 // by row, zero between steps
 	seenIn     []int32   // by row: the column that last showed an entry there
 
+	block       []float64 // the storage of finishDense
 	pivots      []pivot
 	multipliers []entry
 	dependent   []int32 // columns that got no pivot
@@ -129,6 +130,9 @@ func (e *eliminator) run(ctx context.Context, workLimit int64) error {
 			}
 			poll = e.work + pollWork
 		}
+		if e.crowded() {
+			return e.finishDense(ctx, workLimit)
+		}
 		if i, j := e.search(); i == none {
 			e.discard(j)
 		} else {
@@ -141,12 +145,7 @@ func (e *eliminator) run(ctx context.Context, workLimit int64) error {
 func (e *eliminator) largest(j int32) float64 {
 	c := &e.cols[j]
 	if c.largest < 0 {
-		// Magnitudes order as their bits do, and integers need no branch.
-		var largest uint64
-		for _, a := range e.entries[c.active:c.end] {
-			largest = max(largest, math.Float64bits(a.value)<<1)
-		}
-		c.largest = math.Float64frombits(largest >> 1)
+		c.largest = largestMagnitude(e.entries[c.active:c.end])
 	}
 	return c.largest
 }

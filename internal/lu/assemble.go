@@ -1,0 +1,110 @@
+package lu
+
+import "math"
+
+// rowRoom is the number of entries that updates can add to a row of U before it must move.
+const rowRoom = 2
+
+// assemble writes L and U by slots, each by columns and by rows.
+func (f *Factor) assemble(basis []int32) {
+	m := f.a.Rows
+	f.etas, f.etaEntries, f.moves = f.etas[:0], f.etaEntries[:0], 0
+	for s, position := range f.position {
+		f.slot[position] = int32(s)
+	}
+	slots := f.peel.rows // by row of the nucleus
+	for k, i := range slots {
+		slots[k] = f.rowSlot[i]
+	}
+	f.assembleColumns(basis, slots)
+	f.upperRows.transpose(&f.upper, rowRoom)
+	f.lowerRows.transpose(&f.lower, 0)
+	f.rowLimit = resize(f.rowLimit, m)
+	for s, l := range f.upperRows.lines {
+		f.rowLimit[s] = l.end + rowRoom
+	}
+
+	// These weights bring the counts near the cost of an entry in a solve.
+	const perRow, perEntry, perElimination = 20, 12, 2
+	f.nonzeros = len(f.upper.entries) + m
+	f.freshNonzeros = f.nonzeros
+	f.buildWork = perRow*int64(m) + perEntry*int64(f.nonzeros+len(f.lower.entries)) + perElimination*f.kernel.work
+	f.work, f.updateWork = f.work+f.buildWork, 0
+}
+
+// assembleColumns writes the columns of L and U. The rows of the nucleus have the given slots.
+func (f *Factor) assembleColumns(basis, slots []int32) {
+	lowerLines, lower := resize(f.lower.lines, f.a.Rows), f.lower.entries[:0]
+	upperLines, upper := resize(f.upper.lines, f.a.Rows), f.upper.entries[:0]
+	largest := 1.0
+	for s := range int32(f.a.Rows) {
+		lowerStart, upperStart, diagonal := len(lower), len(upper), 1.0
+		if j := int(basis[f.position[s]]); j < f.a.Cols {
+			rows, values := f.a.Column(j)
+			for k, i := range rows {
+				switch slot := f.rowSlot[i]; {
+				case slot == s:
+					diagonal = values[k]
+				case slot < f.eliminated.start:
+					upper = append(upper, entry{values[k], slot})
+				case s < f.nucleus:
+					lower = append(lower, entry{values[k], slot})
+				}
+			}
+			for k := lowerStart; k < len(lower); k++ {
+				lower[k].value /= diagonal
+			}
+			if s >= f.nucleus {
+				pivot := f.kernel.pivots[s-f.nucleus]
+				lower = appendRenamed(lower, f.kernel.multipliers[pivot.lower.start:pivot.lower.end], slots)
+				upper, diagonal = appendRenamed(upper, f.kernel.upper(pivot.col), slots), pivot.value
+			}
+			if size := math.Abs(diagonal); size > largest {
+				largest = size
+			}
+		}
+		lowerLines[s] = line{int32(lowerStart), int32(len(lower)), 1}
+		upperLines[s] = line{int32(upperStart), int32(len(upper)), 1 / diagonal}
+	}
+	f.lower, f.upper = triangle{lowerLines, lower}, triangle{upperLines, upper}
+	f.largest = max(largest, largestMagnitude(upper))
+}
+
+func appendRenamed(dst, entries []entry, names []int32) []entry {
+	for _, e := range entries {
+		dst = append(dst, entry{e.value, names[e.index]})
+	}
+	return dst
+}
+
+// transpose makes t the transpose of from, with room for more entries after each line.
+func (t *triangle) transpose(from *triangle, room int32) {
+	lines := resize(t.lines, len(from.lines))
+	clear(lines)
+	for _, e := range from.entries {
+		lines[e.index].end++
+	}
+	var at int32
+	for s, l := range lines {
+		lines[s] = line{at, at, from.lines[s].inverse}
+		at += l.end + room
+	}
+	entries := resize(t.entries, int(at))
+	for s, l := range from.lines {
+		for _, e := range from.entries[l.start:l.end] {
+			to := &lines[e.index]
+			entries[to.end] = entry{e.value, int32(s)}
+			to.end++
+		}
+	}
+	t.lines, t.entries = lines, entries
+}
+
+func largestMagnitude(entries []entry) float64 {
+	// Magnitudes order as their bits do, and integers need no branch.
+	var largest uint64
+	for _, a := range entries {
+		largest = max(largest, math.Float64bits(a.value)<<1)
+	}
+	return math.Float64frombits(largest >> 1)
+}

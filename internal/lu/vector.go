@@ -1,0 +1,80 @@
+package lu
+
+// A Vector is a dense array together with a list of its nonzeros. It remembers
+// how full the solves left it, and the next solve is arranged to suit, so each
+// kind of right side should have a Vector of its own.
+type Vector struct {
+	Value []float64
+	Index []int32 // every nonzero of Value, once, and perhaps some zeros
+
+	density float64 // a running mean over the solves
+}
+
+// NewVector returns a zero vector of this length.
+func NewVector(length int) *Vector {
+	return &Vector{Value: make([]float64, length), Index: make([]int32, 0, length+1)}
+}
+
+// Clear sets the vector to zero.
+func (v *Vector) Clear() {
+	if 8*len(v.Index) > len(v.Value) {
+		clear(v.Value)
+	} else {
+		for _, i := range v.Index {
+			v.Value[i] = 0
+		}
+	}
+	v.Index = v.Index[:0]
+}
+
+// Set gives a value to entry i, which must not be listed yet.
+func (v *Vector) Set(i int32, value float64) {
+	v.Value[i] = value
+	v.Index = append(v.Index, i)
+}
+
+// Add adds value to entry i.
+func (v *Vector) Add(i int32, value float64) {
+	// An entry that cancels stays just off zero, so that it is not listed twice.
+	const listed = 1e-100
+	if v.Value[i] == 0 {
+		v.Index = append(v.Index, i)
+	}
+	if v.Value[i] += value; v.Value[i] == 0 {
+		v.Value[i] = listed
+	}
+}
+
+// Relist rebuilds Index after Value was written to.
+func (v *Vector) Relist() {
+	index, count := v.Index[:len(v.Value)+1], 0
+	for i, x := range v.Value {
+		index[count] = int32(i)
+		count += oneIf(x != 0)
+	}
+	v.Index = index[:count]
+}
+
+// Density returns the mean share of nonzeros that recent solves left in v.
+func (v *Vector) Density() float64 { return v.density }
+
+// SquaredNorm returns the sum of the squared entries.
+func (v *Vector) SquaredNorm() (sum float64) {
+	for _, i := range v.Index {
+		sum += v.Value[i] * v.Value[i]
+	}
+	return sum
+}
+
+func (v *Vector) recordDensity() {
+	const memory = 0.9
+	v.density = memory*v.density + (1-memory)*float64(len(v.Index))/float64(len(v.Value)+1)
+}
+
+// oneIf compiles to code without a branch.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
