@@ -1,0 +1,36 @@
+package kkt
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/dikin-lp/dikin/internal/team"
+)
+
+// Formulation chooses the matrix that is factorised.
+type Formulation int8
+
+// The formulations.
+const (
+	Auto            Formulation = iota // whichever is predicted to cost less
+	NormalEquations                    // AΘAᵀ, bordered by the dense columns of A
+	AugmentedSystem                    // both blocks, in any order that keeps the factor sparse
+)
+
+// Config steers a System. The zero value uses one thread and never refines.
+type Config struct {
+	Formulation    Formulation
+	MaxRefinements int                  // for one solve
+	MemoryLimit    int64                // in bytes, for the factor; 0 is no limit
+	Clock          func() time.Duration // times the phases, if not nil
+	Team           *team.Team           // the threads of the solver that owns the System, or nil
+}
+
+// A MemoryError refuses a factor that is larger than Config.MemoryLimit.
+type MemoryError struct{ Needed, Limit int64 }
+
+func (e *MemoryError) Error() string {
+	const megabyte = 1 << 20
+	return fmt.Sprintf("the factor needs %.1f MB, and the memory limit is %.1f MB",
+		float64(e.Needed)/megabyte, float64(e.Limit)/megabyte)
+}
