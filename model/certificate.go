@@ -26,14 +26,17 @@ func (p *Problem) FarkasError(y []float64) float64 {
 // RayError measures d as a direction of unbounded improvement. It returns the
 // largest rate at which a column or row moves towards a finite bound, over the
 // rate at which the objective improves, or +Inf if it does not improve.
-func (p *Problem) RayError(d []float64) float64 {
+func (p *Problem) RayError(d []float64) float64 { return new(Checker).RayError(p, d) }
+
+// RayError returns p.RayError(d).
+func (ck *Checker) RayError(p *Problem, d []float64) float64 {
 	var gain tally
 	var flaw float64
 	for j, v := range d {
 		gain.add(-p.Sense.Sign() * p.Cost[j] * v)
 		flaw = max(flaw, approach(v, p.ColLower[j], p.ColUpper[j]))
 	}
-	for i, row := range p.A.rowTallies(d) {
+	for i, row := range ck.rowTallies(&p.A, d) {
 		flaw = max(flaw, approach(row.sum, p.RowLower[i], p.RowUpper[i])-noise*row.size)
 	}
 	return overMargin(flaw, gain)

@@ -26,10 +26,17 @@ type Residuals struct {
 // Worst returns the largest of the three errors, or NaN if one of them is.
 func (r Residuals) Worst() float64 { return max(r.Primal, r.Dual, r.Gap) }
 
+// A Checker measures answers as the Problem's methods of the same names do, but
+// keeps its storage from one call to the next. The zero Checker is ready.
+type Checker struct{ rows []tally }
+
 // Residuals measures the point in s.X, s.Y and s.Z. It takes the activities
 // from s.X, not from s.Activity.
-func (p *Problem) Residuals(s *Solution) Residuals {
-	r := Residuals{Primal: p.Infeasibility(s.X), PrimalObjective: p.Objective(s.X)}
+func (p *Problem) Residuals(s *Solution) Residuals { return new(Checker).Residuals(p, s) }
+
+// Residuals returns p.Residuals(s).
+func (ck *Checker) Residuals(p *Problem, s *Solution) Residuals {
+	r := Residuals{Primal: ck.Infeasibility(p, s.X), PrimalObjective: p.Objective(s.X)}
 	sign := p.Sense.Sign()
 	var bound tally
 	var largestCost float64
@@ -49,12 +56,15 @@ func (p *Problem) Residuals(s *Solution) Residuals {
 }
 
 // Infeasibility returns the Primal measure of Residuals for x alone.
-func (p *Problem) Infeasibility(x []float64) float64 {
+func (p *Problem) Infeasibility(x []float64) float64 { return new(Checker).Infeasibility(p, x) }
+
+// Infeasibility returns p.Infeasibility(x).
+func (ck *Checker) Infeasibility(p *Problem, x []float64) float64 {
 	var worst float64
 	for j, v := range x {
 		worst = max(worst, excess(v, p.ColLower[j], p.ColUpper[j])/(1+math.Abs(v)))
 	}
-	for i, row := range p.A.rowTallies(x) {
+	for i, row := range ck.rowTallies(&p.A, x) {
 		worst = max(worst, excess(row.sum, p.RowLower[i], p.RowUpper[i])/(1+row.size))
 	}
 	return worst
@@ -95,8 +105,12 @@ func (a *Matrix) columnTally(j int, y []float64) (t tally) {
 }
 
 // rowTallies returns Ax.
-func (a *Matrix) rowTallies(x []float64) []tally {
-	tallies := make([]tally, a.Rows)
+func (ck *Checker) rowTallies(a *Matrix, x []float64) []tally {
+	if cap(ck.rows) < a.Rows {
+		ck.rows = make([]tally, a.Rows)
+	}
+	tallies := ck.rows[:a.Rows]
+	clear(tallies)
 	for j, v := range x {
 		rows, values := a.Column(j)
 		for k, i := range rows {

@@ -2,6 +2,7 @@ package scale
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dikin-lp/dikin/model"
 )
@@ -34,8 +35,9 @@ func arithmetic(m magnitudes) float64 { return m.sum / m.count }
 func geometric(m magnitudes) float64  { return math.Sqrt(m.least) * math.Sqrt(m.greatest) }
 
 // balance divides the rows and then the columns by their mean, until that changes little.
-func (f Factors) balance(a *model.Matrix, mean func(magnitudes) float64) {
-	rowMagnitudes := make([]magnitudes, a.Rows)
+func (w *Finder) balance(a *model.Matrix, mean func(magnitudes) float64) {
+	w.rows = slices.Grow(w.rows[:0], a.Rows)[:a.Rows]
+	f, rowMagnitudes := w.factors, w.rows
 	for range maxPasses {
 		clear(rowMagnitudes)
 		for j, c := range f.Col {

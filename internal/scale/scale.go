@@ -4,6 +4,7 @@ package scale
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dikin-lp/dikin/model"
 )
@@ -23,13 +24,23 @@ const (
 type Factors struct{ Row, Col []float64 }
 
 // Find returns the factors of a by the given method.
-func Find(a *model.Matrix, method Method) Factors {
-	f := Factors{Row: ones(a.Rows), Col: ones(a.Cols)}
+func Find(a *model.Matrix, method Method) Factors { return new(Finder).Find(a, method) }
+
+// A Finder keeps its storage from one matrix to the next. The zero Finder is ready.
+type Finder struct {
+	factors Factors
+	rows    []magnitudes
+}
+
+// Find returns the factors of a, which are valid until the next call.
+func (w *Finder) Find(a *model.Matrix, method Method) Factors {
+	f := Factors{Row: ones(w.factors.Row, a.Rows), Col: ones(w.factors.Col, a.Cols)}
+	w.factors = f
 	switch method {
 	case Arithmetic:
-		f.balance(a, arithmetic)
+		w.balance(a, arithmetic)
 	case Geometric:
-		f.balance(a, geometric)
+		w.balance(a, geometric)
 	case CurtisReid:
 		f.fitLogarithms(a)
 	case None:
@@ -57,8 +68,9 @@ func PowerOfTwo(v float64) float64 {
 	return math.Float64frombits(min(max(exponent, bias-maxExponent), bias+maxExponent) << mantissaBits)
 }
 
-func ones(n int) []float64 {
-	v := make([]float64, n)
+// ones returns n ones, in the storage of v if it has room.
+func ones(v []float64, n int) []float64 {
+	v = slices.Grow(v[:0], n)[:n]
 	for k := range v {
 		v[k] = 1
 	}
