@@ -1,0 +1,237 @@
+package activeset
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+)
+
+// pricing decides which way is downhill. With g the gradient of the function
+// being minimised, the point is stationary if Zᵀg = 0, and then the multipliers
+// λ of the working rows and bounds satisfy
+//
+//	Tᵀλ_rows = Yᵀg_free,   λ_bounds = g_fixed − A_fixedᵀ λ_rows
+//
+// A multiplier is optimal if it is positive at a lower bound, negative at an
+// upper one, or zero at a temporary one.
+type pricing struct {
+	gradient      []float64 // g
+	gradientKnown bool      // no violation has begun or ended since g was formed
+	penalty       []float64 // the slope of each row's share in the sum of infeasibilities
+	projected     []float64 // Qᵀg, in the order of the factors
+	multiplier    []float64 // of each constraint
+	norm          []float64 // of each constraint's normal
+
+	// size is the largest term in the equations for λ. Rounding errors are relative to it.
+	size       float64
+	optimality float64 // the share of size that counts as zero
+
+	// barred[k] is 1 more than the last iteration in which deleting k led nowhere.
+	// The last entry is for the artificial constraints.
+	barred []int
+
+	nonOptimal        int
+	deletedMultiplier float64
+}
+
+// rounding is the relative error that a short chain of orthogonal updates leaves.
+const rounding = 64 * epsilon
+
+// findDescent makes sure that the gradient has a part in the subspace, deleting
+// a constraint if it must. It returns false at a minimum.
+func (s *method) findDescent() bool {
+	s.deleted, s.nonOptimal, s.deletedMultiplier = monitor.Change{}, 0, 0
+	if s.subspace > 0 && s.reducedGradient() > s.optimality*s.size {
+		return true
+	}
+	s.price()
+	if s.deleteArtificial() {
+		return true
+	}
+	for s.deleteWorst() {
+		// A multiplier is a reduced gradient over a pivot, so only now can a true
+		// one be told from a magnified rounding error.
+		if s.reducedGradient() > rounding*s.size {
+			return true
+		}
+		s.retract()
+	}
+	return false
+}
+
+// formGradient sets g for the sum of infeasibilities, or for the objective if there are none.
+func (s *method) formGradient() {
+	if s.gradientKnown {
+		return
+	}
+	s.gradientKnown = true
+	if s.violations == 0 {
+		copy(s.gradient, s.cost)
+		return
+	}
+	for i := range s.penalty {
+		s.penalty[i] = s.slope(s.n + i)
+	}
+	for j := range s.gradient {
+		s.gradient[j] = s.slope(j) + floats.Dot(s.column(j), s.penalty)
+	}
+}
+
+// slope is the derivative of the sum of infeasibilities by a constraint's value.
+func (s *method) slope(k int) float64 {
+	switch s.state[k] {
+	case model.BelowLower:
+		return -s.weight(k)
+	case model.AboveUpper:
+		return s.weight(k)
+	}
+	return 0
+}
+
+// weight is a constraint's share in the sum of infeasibilities. Any positive
+// weights find a feasible point, but the least sum is to be the user's.
+func (s *method) weight(k int) float64 {
+	if s.elastic {
+		return s.unit[k]
+	}
+	return 1
+}
+
+// freeGradient returns the entries of g for the free variables.
+func (s *method) freeGradient() []float64 {
+	s.formGradient()
+	g := s.work[:len(s.free)]
+	for at, j := range s.free {
+		g[at] = s.gradient[j]
+	}
+	return g
+}
+
+// reducedGradient projects g on the subspace, and returns the norm of that.
+func (s *method) reducedGradient() float64 {
+	reduced := s.projected[len(s.rows):][:s.subspace]
+	s.factors.project(reduced, len(s.rows), s.freeGradient())
+	return floats.Norm(reduced, 2)
+}
+
+// price computes the multipliers of the working set, and the artificial ones Zᵀg.
+func (s *method) price() {
+	g := s.freeGradient()
+	s.factors.project(s.projected[:len(g)], 0, g)
+	lambda := s.projected[:len(s.rows)]
+	s.factors.solve(lambda, blas.NoTrans)
+	s.size = max(largest(g), largest(lambda))
+	if s.violations > 0 {
+		s.size = max(s.size, largest(s.penalty))
+	}
+	clear(s.multiplier)
+	for at, k := range s.rows {
+		s.multiplier[k] = lambda[at]
+	}
+	s.priceBounds()
+}
+
+func (s *method) priceBounds() {
+	for j, state := range s.state[:s.n] {
+		if state.Held() {
+			s.multiplier[j] = s.gradient[j] - floats.Dot(s.column(j), s.multiplier[s.n:])
+		}
+	}
+}
+
+// refineMultipliers prices with a step of iterative refinement, which makes the
+// small multipliers as accurate as the large ones.
+func (s *method) refineMultipliers() {
+	s.price()
+	residual, correction := s.work[:len(s.free)], s.projected[:len(s.rows)]
+	for at, j := range s.free {
+		residual[at] = s.gradient[j] - floats.Dot(s.column(j), s.multiplier[s.n:])
+	}
+	s.factors.project(correction, 0, residual)
+	s.factors.solve(correction, blas.NoTrans)
+	for at, k := range s.rows {
+		s.multiplier[k] += correction[at]
+	}
+	s.priceBounds()
+}
+
+// deleteArtificial opens the whole null space to the search, if that leads downhill.
+// Deleting artificial constraints only moves the border between two parts of Z.
+func (s *method) deleteArtificial() bool {
+	s.subspace = 0
+	artificial := s.projected[len(s.rows):len(s.free)]
+	length := floats.Norm(artificial, 2)
+	if length <= max(s.optimality, rounding)*s.size || s.barred[s.n+s.m] > s.iterations {
+		return false
+	}
+	s.subspace, s.deletedMultiplier = len(artificial), length
+	s.deleted = monitor.Change{Constraint: len(artificial), Artificial: true}
+	return true
+}
+
+// deleteWorst deletes the constraint whose multiplier is furthest from optimal, if any is.
+func (s *method) deleteWorst() bool {
+	worst, most, next := -1, 0.0, model.Inactive
+	s.deleted, s.nonOptimal, s.deletedMultiplier = monitor.Change{}, 0, 0
+	for k, state := range s.state {
+		if !state.Held() {
+			continue
+		}
+		gain, leaving := s.gain(k)
+		if gain *= s.norm[k]; gain <= s.optimality*s.size || s.barred[k] > s.iterations {
+			continue
+		}
+		s.nonOptimal++
+		if gain > most {
+			worst, most, next = k, gain, leaving
+		}
+	}
+	if worst < 0 {
+		return false
+	}
+	s.deleted, s.deletedMultiplier = monitor.Change{Constraint: worst, State: s.state[worst]}, s.multiplier[worst]
+	s.release(worst)
+	s.setState(worst, next)
+	s.subspace = 1
+	return true
+}
+
+// gain returns the rate at which the function falls as a held constraint is let
+// go, and the state that the constraint then has. An elastic one may also go to
+// its wrong side, where it adds its weight to the slope.
+func (s *method) gain(k int) (float64, model.WorkingState) {
+	lambda, state := s.multiplier[k], s.state[k]
+	switch {
+	case state == model.HeldInPlace, state == model.HeldAtLower && lambda < 0, state == model.HeldAtUpper && lambda > 0:
+		return math.Abs(lambda), model.Inactive
+	case !s.elastic || s.violations == 0:
+		return 0, state
+	case lambda > 0:
+		return lambda - s.weight(k), model.BelowLower
+	}
+	return -lambda - s.weight(k), model.AboveUpper
+}
+
+// retract restores what was deleted, and keeps it until the point has moved.
+func (s *method) retract() {
+	s.restore()
+	if s.deleted.State.Held() {
+		s.barred[s.deleted.Constraint] = s.iterations + 1
+	} else {
+		s.barred[s.n+s.m] = s.iterations + 1
+	}
+}
+
+// largest returns the greatest magnitude in v.
+func largest(v []float64) (most float64) {
+	for _, entry := range v {
+		if size := math.Abs(entry); size > most {
+			most = size
+		}
+	}
+	return most
+}

@@ -1,0 +1,138 @@
+package activeset
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/dikin-lp/dikin/model"
+)
+
+// A Problem is the linear program
+//
+//	minimise or maximise  Costᵀx   subject to   RowLower ≤ Ax ≤ RowUpper,   ColLower ≤ x ≤ ColUpper
+//
+// A missing bound is an infinity, and equal bounds make an equality.
+type Problem struct {
+	Sense model.Sense
+	Cost  []float64  // not read if the Config is FeasibleOnly
+	A     mat.Matrix // nil if there are no rows
+
+	ColLower, ColUpper []float64
+	RowLower, RowUpper []float64
+}
+
+// MaxBytes is the most storage that a solve may need. It allows about 2,400 rows
+// and as many columns, where the sparse methods have long been faster.
+const MaxBytes = 128 << 20
+
+// Bytes returns the storage for the dense matrix and its factors at this size.
+func Bytes(rows, cols int) int64 {
+	m, n := float64(rows), float64(cols)
+	order := min(m+1, n)
+	return int64(min(8*(m*n+2*order*order), 1<<62))
+}
+
+// ErrTooLarge is in the error for a problem that needs more than MaxBytes.
+var ErrTooLarge = errors.New("too large for the dense active-set solver")
+
+func checkSize(rows, cols int) error {
+	if cols == 0 {
+		return errors.New("the problem has no variables")
+	}
+	if need := Bytes(rows, cols); need > MaxBytes {
+		return fmt.Errorf("%w: %d rows by %d columns need %d MB, and the limit is %d MB; use the simplex or the ipm solver",
+			ErrTooLarge, rows, cols, (need-1)>>20+1, MaxBytes>>20)
+	}
+	return nil
+}
+
+// compress makes dst the same program as p. It reuses the storage of dst's
+// matrix, and shares p's vectors.
+func (p *Problem) compress(dst *model.Problem) error {
+	m, n := 0, len(p.ColLower)
+	if v := reflect.ValueOf(p.A); v.Kind() == reflect.Pointer && v.IsNil() {
+		return fmt.Errorf("A is a nil %T", p.A)
+	}
+	if p.A != nil {
+		if rows, cols := p.A.Dims(); rows > 0 {
+			m, n = rows, cols
+		}
+	}
+	if err := checkSize(m, n); err != nil {
+		return err
+	}
+	a := model.Matrix{
+		Rows: m, Cols: n,
+		Start: resized(dst.A.Start, n+1), Index: resized(dst.A.Index, m*n)[:0], Value: resized(dst.A.Value, m*n)[:0],
+	}
+	for j := range n {
+		for i := range m {
+			if v := p.A.At(i, j); v != 0 {
+				a.Index, a.Value = append(a.Index, int32(i)), append(a.Value, v)
+			}
+		}
+		a.Start[j+1] = len(a.Index)
+	}
+	*dst = model.Problem{
+		Sense: p.Sense, Cost: p.Cost, A: a,
+		ColLower: p.ColLower, ColUpper: p.ColUpper, RowLower: p.RowLower, RowUpper: p.RowUpper,
+	}
+	return nil
+}
+
+// adopt checks p, and keeps it as the configuration has it: without the bounds
+// that count as infinite, and without an objective if none is wanted.
+func (s *Solver) adopt(p *model.Problem) error {
+	m, n := p.A.Rows, p.A.Cols
+	if err := checkSize(m, n); err != nil {
+		return err
+	}
+	s.problem = *p
+	q := &s.problem
+	if s.cfg.FeasibleOnly {
+		s.noCost = resized(s.noCost, n)
+		q.Sense, q.Cost, q.Constant = model.Minimize, s.noCost, 0
+	}
+	if err := q.Validate(); err != nil {
+		return err
+	}
+	s.lower = append(append(s.lower[:0], p.ColLower...), p.RowLower...)
+	s.upper = append(append(s.upper[:0], p.ColUpper...), p.RowUpper...)
+	q.ColLower, q.RowLower, q.ColUpper, q.RowUpper = s.lower[:n], s.lower[n:], s.upper[:n], s.upper[n:]
+	infinite := s.cfg.InfiniteBound
+	for k, lower := range s.lower {
+		upper := s.upper[k]
+		if lower >= infinite || upper <= -infinite {
+			return fmt.Errorf("%s: the bounds %g and %g allow only infinite values, since the infinite bound size is %g",
+				describe(q, k), lower, upper, infinite)
+		}
+		if lower <= -infinite {
+			s.lower[k] = math.Inf(-1)
+		}
+		if upper >= infinite {
+			s.upper[k] = math.Inf(1)
+		}
+	}
+	return nil
+}
+
+// describe names a constraint as model.Problem.Validate does.
+func describe(p *model.Problem, k int) string {
+	if i := k - p.A.Cols; i >= 0 {
+		return fmt.Sprintf("row %d (%q)", i, p.RowName(i))
+	}
+	return fmt.Sprintf("column %d (%q)", k, p.ColName(k))
+}
+
+// resized returns n zeros, in the storage of v if it has room.
+func resized[T any](v []T, n int) []T {
+	if cap(v) < n || v == nil {
+		return make([]T, n)
+	}
+	clear(v[:n])
+	return v[:n]
+}

@@ -1,0 +1,123 @@
+package activeset
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/dikin-lp/dikin/model"
+)
+
+// publish fills the result from the method's point.
+func (s *Solver) publish(status model.Status) {
+	m := &s.method
+	s.values, s.duals = resized(s.values, m.n+m.m), resized(s.duals, m.n+m.m)
+	s.states, s.proof = resized(s.states, m.n+m.m), resized(s.proof, max(m.n, m.m))
+	r := &s.result
+	*r = Result{Status: status, Iterations: m.iterations, States: s.states}
+	if status == model.Unbounded {
+		r.Ray = m.ray(s.proof)
+	}
+	m.multiply()
+	m.classify()
+	m.refineMultipliers()
+	r.Solution = m.point(s.values, s.duals, s.problem.Sense, r.Ray)
+	r.Objective, r.Infeasibility = s.problem.Objective(r.X), m.infeasibility()
+	r.Weak = status == model.Optimal && m.weak()
+	if status == model.Infeasible {
+		r.Farkas = m.farkas(s.proof)
+	}
+	for k, state := range m.state {
+		if r.States[k] = state; state.Violated() && m.excess(k) <= m.tolerance[k] {
+			r.States[k] = model.Inactive
+		}
+	}
+}
+
+// holds puts the result's status to the check that every solver's answers must pass.
+func (s *Solver) holds() bool {
+	p, r := &s.problem, &s.result
+	primal := max(model.Tolerance, s.cfg.FeasibilityTolerance)
+	switch r.Status {
+	case model.Infeasible:
+		return p.FarkasError(r.Farkas) <= model.Tolerance
+	case model.Unbounded:
+		return s.checker.RayError(p, r.Ray) <= model.Tolerance && s.checker.Infeasibility(p, r.X) <= primal
+	case model.Feasible:
+		return s.checker.Infeasibility(p, r.X) <= primal
+	}
+	return s.checker.Residuals(p, &r.Solution).Worst() <= max(primal, s.cfg.OptimalityTolerance)
+}
+
+// point writes the values and the multipliers in the user's units.
+func (s *method) point(values, duals []float64, sense model.Sense, ray []float64) model.Solution {
+	sign := 1.0
+	if s.violations == 0 {
+		sign = sense.Sign()
+	}
+	for k, unit := range s.unit {
+		values[k], duals[k] = s.value[k]*unit+0, sign*s.cleanMultiplier(k)/unit+0 // adding 0 turns −0 into 0
+	}
+	n := s.n
+	return model.Solution{X: values[:n:n], Activity: values[n:], Z: duals[:n:n], Y: duals[n:], Ray: ray}
+}
+
+// cleanMultiplier takes a multiplier for zero if only rounding or the tolerance
+// gave it the wrong sign.
+func (s *method) cleanMultiplier(k int) float64 {
+	gain, leaving := s.gain(k)
+	if leaving == model.Inactive && (s.negligible(k, gain) || s.barred[k] > s.iterations) {
+		return 0
+	}
+	return s.multiplier[k]
+}
+
+func (s *method) negligible(k int, multiplier float64) bool {
+	return math.Abs(multiplier)*s.norm[k] <= max(s.optimality, flatness*rounding)*s.size
+}
+
+// weak reports whether the objective is level in some direction that the working set allows.
+func (s *method) weak() bool {
+	for k, state := range s.state {
+		if state.Held() && state != model.HeldEqual && s.negligible(k, s.cleanMultiplier(k)) {
+			return true
+		}
+	}
+	return len(s.rows) < len(s.free)
+}
+
+// farkas returns the proof of infeasibility. At a minimum of the sum of
+// infeasibilities its gradient is a combination of the working normals, so the
+// difference is a combination of constraints whose left side vanishes.
+func (s *method) farkas(y []float64) []float64 {
+	for i := range s.m {
+		k := s.n + i
+		y[i] = (s.cleanMultiplier(k)-s.slope(k))/s.unit[k] + 0
+	}
+	return y[:s.m]
+}
+
+// ray returns the last search direction, after a step of iterative refinement
+// on the rows that it keeps to.
+func (s *method) ray(d []float64) []float64 {
+	residual, change := s.projected[:len(s.rows)], s.work[:len(s.free)]
+	for at, k := range s.rows {
+		if residual[at] = 0; s.parallel(k) {
+			residual[at] = -s.rate[k]
+		}
+	}
+	s.factors.solve(residual, blas.Trans)
+	s.factors.combine(change, 0, residual)
+	for at, j := range s.free {
+		s.rate[j] += change[at]
+	}
+	d = d[:s.n]
+	for j := range d {
+		if math.Abs(s.rate[j]) > rounding {
+			d[j] = s.rate[j] * s.unit[j]
+		}
+	}
+	floats.Scale(1/largest(d), d)
+	return d
+}

@@ -1,0 +1,174 @@
+package activeset
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/dikin-lp/dikin/model"
+)
+
+// search holds the direction p = −Z Zᵀg / ‖Zᵀg‖, for the columns Z of the subspace,
+// and finds how far to follow it.
+type search struct {
+	rate    []float64 // p, and then Ap
+	descent float64   // −gᵀp
+	step    float64   // the last one taken
+
+	// pivotTolerance is the cosine between p and a normal up to which the
+	// constraint counts as parallel to p, and cannot stop it.
+	pivotTolerance float64
+	stops          []stop
+}
+
+const (
+	defaultPivotTolerance = 1e-11 // about ε^⅔
+	// flatness is the descent, relative to the size of the multipliers, below which
+	// an endless direction is put down to the rounding of the data.
+	flatness = 1e4
+)
+
+// A stop is a place along the direction where a constraint meets a bound.
+type stop struct {
+	step       float64
+	constraint int
+	state      model.WorkingState // HeldAtLower or HeldAtUpper
+}
+
+// findDirection follows findDescent, which left Zᵀg in s.projected.
+func (s *method) findDirection() {
+	reduced, p := s.projected[len(s.rows):][:s.subspace], s.work[:len(s.free)]
+	s.descent = floats.Norm(reduced, 2)
+	floats.Scale(-1/s.descent, reduced)
+	s.factors.combine(p, len(s.rows), reduced)
+	clear(s.rate)
+	for at, j := range s.free {
+		if p[at] != 0 {
+			s.rate[j] = p[at]
+			floats.AddScaled(s.rate[s.n:], p[at], s.column(j))
+		}
+	}
+}
+
+// ratioTest returns the stop at which the step ends, if there is one.
+func (s *method) ratioTest() (stop, bool) {
+	blocker, blocked := s.firstBlocker()
+	if s.violations == 0 {
+		return blocker, blocked
+	}
+
+	// The sum of infeasibilities is piecewise linear. Each violated constraint
+	// that is passed flattens it, and the step ends where it would rise again.
+	stops := s.stops[:0]
+	for k, state := range s.state {
+		rate := s.rate[k]
+		if !state.Violated() || s.slope(k)*rate >= 0 || s.parallel(k) {
+			continue
+		}
+		next := stop{(s.lower[k] - s.value[k]) / rate, k, model.HeldAtLower}
+		if state == model.AboveUpper {
+			next = stop{(s.upper[k] - s.value[k]) / rate, k, model.HeldAtUpper}
+		}
+		if next.step = max(next.step, 0); !blocked || next.step <= blocker.step {
+			stops = append(stops, next)
+		}
+	}
+	slices.SortFunc(stops, func(a, b stop) int { return cmp.Compare(a.step, b.step) })
+	descent := s.descent
+	for at, next := range stops {
+		descent -= s.weight(next.constraint) * math.Abs(s.rate[next.constraint])
+		if descent <= s.pivotTolerance*s.descent || !blocked && at == len(stops)-1 {
+			return next, true
+		}
+	}
+	return blocker, blocked
+}
+
+// firstBlocker looks for a bound that holds now and that the step would break. Of
+// those met before any is broken by more than its working tolerance, it takes
+// the one whose normal is nearest to p, which keeps T well conditioned.
+func (s *method) firstBlocker() (blocker stop, found bool) {
+	share, growth := s.workingShare()
+	stops, limit := s.stops[:0], math.Inf(1)
+	for k, state := range s.state {
+		if state.Held() || s.parallel(k) {
+			continue
+		}
+		rate, room, side := s.rate[k], s.upper[k]-s.value[k], model.HeldAtUpper
+		if rate < 0 {
+			room, side = s.value[k]-s.lower[k], model.HeldAtLower
+		}
+		if state.Violated() && s.slope(k)*rate > 0 {
+			continue
+		}
+		if rate = math.Abs(rate); room <= limit*rate && !math.IsInf(room, 1) {
+			limit = min(limit, max(room+share*s.tolerance[k], growth*s.tolerance[k])/rate)
+			stops = append(stops, stop{room / rate, k, side})
+		}
+	}
+	var best float64
+	for _, next := range stops {
+		if cosine := math.Abs(s.rate[next.constraint]) / s.norm[next.constraint]; next.step <= limit && cosine > best {
+			blocker, best = next, cosine
+		}
+	}
+	if best == 0 {
+		return blocker, false
+	}
+	k := blocker.constraint
+	blocker.step = min(max(blocker.step, growth*s.tolerance[k]/math.Abs(s.rate[k])), limit)
+	return blocker, true
+}
+
+func (s *method) parallel(k int) bool { return math.Abs(s.rate[k]) <= s.pivotTolerance*s.norm[k] }
+
+// flat reports whether an endless direction is too level to be believed. The sum
+// of infeasibilities cannot fall for ever.
+func (s *method) flat() bool {
+	return s.violations > 0 || s.descent <= flatness*rounding*s.size
+}
+
+// endless reports whether a step improves the objective by a change, or up to a
+// value, that counts as infinite.
+func (s *method) endless(step float64) bool {
+	if s.violations > 0 {
+		return false
+	}
+	for _, j := range s.free {
+		change, now := step*s.rate[j]*s.unit[j], s.value[j]*s.unit[j]
+		if math.Abs(change) > s.cfg.InfiniteStep || math.Abs(now+change) > max(s.cfg.InfiniteBound, math.Abs(now)) {
+			return true
+		}
+	}
+	return false
+}
+
+// move takes the step, and notes the violations that it ends.
+func (s *method) move(step float64) {
+	s.step, s.exact = step, false
+	floats.AddScaled(s.value, step, s.rate)
+	if s.violations == 0 {
+		return
+	}
+	share, _ := s.workingShare()
+	for k, state := range s.state {
+		if state.Violated() && s.mended(k, share*s.tolerance[k]) {
+			s.setState(k, model.Inactive)
+		}
+	}
+}
+
+// mended reports whether a violated constraint has come within the tolerance of
+// its bound. An elastic one must have crossed it, or it could never leave.
+func (s *method) mended(k int, tolerance float64) bool {
+	short := s.lower[k] - s.value[k]
+	if s.state[k] == model.AboveUpper {
+		short = s.value[k] - s.upper[k]
+	}
+	if s.elastic {
+		return short < 0 && s.slope(k)*s.rate[k] < 0
+	}
+	return short <= tolerance
+}

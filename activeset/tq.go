@@ -1,0 +1,203 @@
+package activeset
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/gonum"
+	"gonum.org/v1/gonum/floats"
+)
+
+// kernels is gonum's own BLAS, whatever the program has registered with blas64.
+var kernels gonum.Implementation
+
+// A tq is the TQ factorisation of W, the rows of the working set restricted to
+// the free variables:
+//
+//	W Q = (0 T),   Q = (Z Y)
+//
+// Q is orthogonal and T triangular, so Z spans the null space of W. Both are
+// stored transposed and with the columns of Q in reverse order, which turns the
+// equation into Qᵀ Wᵀ = (R; 0) with R upper triangular. Every update then
+// combines whole rows of the two arrays.
+type tq struct {
+	rows, free int       // W is rows × free
+	stride     int       // the most free variables there can be
+	q, r       []float64 // Qᵀ and R, by rows
+	work       []float64
+}
+
+func (f *tq) resize(order int) {
+	f.stride = order
+	f.q, f.r, f.work = resized(f.q, order*order), resized(f.r, order*order), resized(f.work, order)
+}
+
+// restart factorises a working set without rows.
+func (f *tq) restart(free int) {
+	f.rows, f.free = 0, free
+	for c := range free {
+		clear(f.column(c))
+		f.column(c)[c] = 1
+	}
+}
+
+// column returns a column of Q. The first f.rows of them are Y, and the rest Z.
+func (f *tq) column(c int) []float64 { return f.q[c*f.stride:][:f.free] }
+
+// triangle returns row c of R, of which only the entries from c on count.
+func (f *tq) triangle(c int) []float64 { return f.r[c*f.stride:][:f.rows] }
+
+func (f *tq) diagonal(c int) float64 { return f.r[c*f.stride+c] }
+
+// project sets dst to the products of v with the columns of Q from first on.
+func (f *tq) project(dst []float64, first int, v []float64) {
+	if len(dst) > 0 {
+		kernels.Dgemv(blas.NoTrans, len(dst), f.free, 1, f.q[first*f.stride:], f.stride, v, 1, 0, dst, 1)
+	}
+}
+
+// combine sets dst to a combination of the columns of Q from first on.
+func (f *tq) combine(dst []float64, first int, weights []float64) {
+	clear(dst)
+	for c, weight := range weights {
+		if weight != 0 {
+			floats.AddScaled(dst, weight, f.column(first+c))
+		}
+	}
+}
+
+// solve replaces v by R⁻¹v, or by R⁻ᵀv.
+func (f *tq) solve(v []float64, transpose blas.Transpose) {
+	if f.rows > 0 {
+		kernels.Dtrsv(blas.Upper, transpose, blas.NonUnit, f.rows, f.r, f.stride, v, 1)
+	}
+}
+
+// addRow appends the row a to W, unless its distance from the span of the others
+// is at most least. A reflection of Z gathers Zᵀa into Z's first column, which
+// joins Y.
+func (f *tq) addRow(a []float64, least float64) bool {
+	w := f.work[:f.free]
+	f.project(w, 0, a)
+	v := w[f.rows:]
+	length := math.Sqrt(floats.Dot(v, v))
+	if !(length > least) {
+		return false
+	}
+	for c, entry := range w[:f.rows] {
+		f.r[c*f.stride+f.rows] = entry
+	}
+	pivot := v[0]
+	if len(v) > 1 {
+		pivot = -math.Copysign(length, v[0])
+		v[0] -= pivot
+		f.combine(a, f.rows, v)
+		for c, entry := range v {
+			if entry != 0 {
+				floats.AddScaled(f.column(f.rows+c), entry/(pivot*v[0]), a)
+			}
+		}
+	}
+	f.r[f.rows*f.stride+f.rows] = pivot
+	f.rows++
+	return true
+}
+
+// deleteRow removes row i of W. That leaves R with a subdiagonal, which rotations
+// remove. The new direction is the first column of Z.
+func (f *tq) deleteRow(i int) {
+	for c := range f.rows {
+		row := f.triangle(c)
+		from := max(i, c-1)
+		copy(row[from:], row[from+1:])
+	}
+	f.rows--
+	for c := i; c < f.rows; c++ {
+		f.eliminate(c, f.triangle(c+1), f.column(c+1))
+	}
+}
+
+// addVariable appends a column to W. It is a new row under R, which rotations
+// remove. The new direction is the first column of Z.
+func (f *tq) addVariable(column []float64) {
+	last := f.free
+	f.free++
+	for c := range last {
+		f.column(c)[last] = 0
+	}
+	if f.rows < last {
+		copy(f.column(last), f.column(f.rows))
+	}
+	z := f.column(f.rows)
+	clear(z)
+	z[last] = 1
+	for c := range f.rows {
+		f.eliminate(c, column, z)
+	}
+}
+
+// eliminate zeroes entry c of a row under R, whose column of Q is q, against row c.
+func (f *tq) eliminate(c int, row, q []float64) {
+	if row[c] != 0 {
+		pivotRow := f.triangle(c)
+		cos, sin := rotation(pivotRow[c], row[c])
+		rotate(pivotRow[c:], row[c:], cos, sin)
+		rotate(f.column(c), q, cos, sin)
+	}
+}
+
+// deleteVariable removes column j of W, and puts the last column in its place.
+// Z must not be empty. Rotations gather row j of Q into the last column of Z,
+// which thereby becomes the unit vector of that variable and is dropped.
+func (f *tq) deleteVariable(j int) {
+	last := f.free - 1
+	unit, fill := f.column(last), f.work[:f.rows]
+	clear(fill)
+	for c := last - 1; c >= 0; c-- {
+		q := f.column(c)
+		if q[j] != 0 {
+			cos, sin := rotation(unit[j], q[j])
+			rotate(unit, q, cos, sin)
+			if c < f.rows {
+				rotate(fill[c:], f.triangle(c)[c:], cos, sin)
+			}
+		}
+		q[j] = q[last]
+	}
+	f.free--
+}
+
+// loosest returns the free variable that moves most in the first column of Z.
+func (f *tq) loosest() int { return kernels.Idamax(f.free, f.column(f.rows), 1) }
+
+// appendDiagonal appends the diagonal of T, whose order is the reverse of R's.
+func (f *tq) appendDiagonal(dst []float64) []float64 {
+	for c := range f.rows {
+		dst = append(dst, f.diagonal(c))
+	}
+	slices.Reverse(dst[len(dst)-f.rows:])
+	return dst
+}
+
+// condition is the ratio of the extremes of T's diagonal, which is a lower bound
+// on the condition number of W.
+func (f *tq) condition() float64 {
+	least, most := math.Inf(1), 0.0
+	for c := range f.rows {
+		d := math.Abs(f.diagonal(c))
+		least, most = min(least, d), max(most, d)
+	}
+	return max(1, most/least)
+}
+
+// rotation returns the plane rotation that takes (a, b) to (r, 0), for b ≠ 0.
+func rotation(a, b float64) (cos, sin float64) {
+	r := math.Sqrt(a*a + b*b)
+	if r < 1e-150 { // the squares may have underflowed
+		r = math.Hypot(a, b)
+	}
+	return a / r, b / r
+}
+
+func rotate(x, y []float64, cos, sin float64) { kernels.Drot(len(x), x, 1, y, 1, cos, sin) }
