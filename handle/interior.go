@@ -1,0 +1,84 @@
+package handle
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/dikin-lp/dikin/internal/cputime"
+	"github.com/dikin-lp/dikin/ipm"
+	"github.com/dikin-lp/dikin/kkt"
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/options"
+)
+
+// runInterior solves p by the interior-point method.
+func (j *job) runInterior(ctx context.Context, p *model.Problem) outcome {
+	pl := j.plan()
+	pl.interior = interiorConfig(j.options)
+	pl.totalLimit = options.IsSet(j.options, options.IPMIterationLimit)
+	if pl.interior.SelfDual {
+		j.log.Begin("homogeneous self-dual interior-point method", p)
+	} else {
+		j.log.Begin("primal-dual interior-point method", p)
+	}
+
+	out := pl.solve(ctx, p)
+
+	j.result.Interior = new(out.interior)
+	if out.interior.Total.Factorizations > 0 {
+		formulation := "Normal Equations"
+		if out.interior.Augmented {
+			formulation = "Augmented System"
+		}
+		j.choices = append(j.choices, choice{options.IPMFormulation, formulation})
+	}
+	return out
+}
+
+func interiorConfig(set options.Set) ipm.Config {
+	cfg := ipm.Config{
+		SelfDual:       set.Word(options.IPMAlgorithm) == "Self-dual",
+		Scaling:        ipm.ArithmeticScaling,
+		Formulation:    kkt.Auto,
+		Correctors:     set.Int(options.IPMCorrectors),
+		IterationLimit: set.Int(options.IPMIterationLimit),
+		MaxRefinements: set.Int(options.IPMRefinements),
+		Tolerance:      set.Real(options.IPMStopTolerance),
+		Tolerance2:     set.Real(options.IPMStopTolerance2),
+		Threads:        set.Int(options.Threads),
+		MemoryLimit:    memoryLimit(set),
+		Clock:          clock(set),
+	}
+	switch set.Word(options.IPMScaling) {
+	case "Geometric":
+		cfg.Scaling = ipm.GeometricScaling
+	case "None":
+		cfg.Scaling = ipm.NoScaling
+	}
+	switch set.Word(options.IPMFormulation) {
+	case "Normal Equations":
+		cfg.Formulation = kkt.NormalEquations
+	case "Augmented System":
+		cfg.Formulation = kkt.AugmentedSystem
+	}
+	return cfg
+}
+
+// memoryLimit is in bytes. It rounds up, so that no limit turns into 0, which is the machine's.
+func memoryLimit(set options.Set) int64 {
+	const megabyte, most = 1 << 20, 1 << 62
+	return int64(math.Ceil(min(set.Real(options.MemoryLimit)*megabyte, most)))
+}
+
+// clock returns the clock that Stats Time asks for, or nil.
+func clock(set options.Set) func() time.Duration {
+	switch set.Word(options.StatsTime) {
+	case "Wall Clock":
+		start := time.Now()
+		return func() time.Duration { return time.Since(start) }
+	case "CPU":
+		return cputime.Used
+	}
+	return nil
+}

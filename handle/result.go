@@ -1,0 +1,150 @@
+package handle
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+)
+
+// The outcomes of a solve that found no optimum, one for each model.Status.
+// ErrTimeLimit and ErrInterrupted come joined with the context's error.
+var (
+	ErrInfeasible            = errors.New("no point meets all the constraints")
+	ErrUnbounded             = errors.New("the objective improves without end")
+	ErrInfeasibleOrUnbounded = errors.New("the model seems infeasible or unbounded, but no proof was found")
+	ErrSuboptimal            = errors.New("the point is near an optimum, but not within the tolerance")
+	ErrNoProgress            = errors.New("the method made no more progress")
+	ErrIterationLimit        = errors.New("the iteration limit was reached")
+	ErrTimeLimit             = errors.New("the time ran out")
+	ErrInterrupted           = errors.New("the solve was interrupted")
+	ErrStopped               = errors.New("the monitor stopped the solve")
+	ErrMemoryLimit           = errors.New("there is not enough memory")
+)
+
+var statusErrors = map[model.Status]error{
+	model.Infeasible:            ErrInfeasible,
+	model.Unbounded:             ErrUnbounded,
+	model.InfeasibleOrUnbounded: ErrInfeasibleOrUnbounded,
+	model.Suboptimal:            ErrSuboptimal,
+	model.NoProgress:            ErrNoProgress,
+	model.IterationLimit:        ErrIterationLimit,
+	model.TimeLimit:             ErrTimeLimit,
+	model.Interrupted:           ErrInterrupted,
+	model.Stopped:               ErrStopped,
+	model.MemoryLimit:           ErrMemoryLimit,
+}
+
+// explain returns what an outcome means, for the log, and its error.
+func explain(out outcome) (meaning string, err error) {
+	if out.status == model.Optimal || out.status == model.Feasible {
+		return "verified on the model as given", nil
+	}
+	if err = statusErrors[out.status]; err == nil {
+		err = errors.New("the solve did not run")
+	}
+	if out.cause != nil {
+		err = fmt.Errorf("%w: %w", err, out.cause)
+	}
+	return err.Error(), fmt.Errorf("%s: %w", out.status, err)
+}
+
+// A Result is the end of a solve. It shares nothing with the handle that a later
+// edit or solve could change.
+type Result struct {
+	Status    model.Status
+	Objective float64 // cᵀX + f
+
+	// Solution has the point X, the rows' Activity, the duals Y of the rows and Z
+	// of the variables, and a certificate if there is one. The entries of disabled
+	// variables and rows are NaN.
+	model.Solution
+
+	Residuals  model.Residuals // of that point, on the model as given
+	Method     string          // the value of the option Solver that names the method
+	Iterations int             // of all attempts together
+
+	// Interior has the measures of the last iterate and, in Total, the statistics
+	// of the solve, if the method is an interior-point one.
+	Interior *monitor.Interior
+
+	// LogError is the first error of a log's writer. It does not stop a solve.
+	LogError error
+
+	shape *shape
+}
+
+// A shape is what a Result remembers of its model.
+type shape struct {
+	sense model.Sense
+	sides [][2]bool // which bounds are finite, for the variables and then the rows
+
+	mu         sync.Mutex // names are indexed on first use
+	cols, rows names
+}
+
+func shapeOf(p *model.Problem) *shape {
+	s := &shape{sense: p.Sense, cols: names{list: p.ColNames}, rows: names{list: p.RowNames}}
+	s.sides = make([][2]bool, 0, p.A.Cols+p.A.Rows)
+	for j := range p.A.Cols {
+		s.sides = append(s.sides, [2]bool{finite(p.ColLower[j]), finite(p.ColUpper[j])})
+	}
+	for i := range p.A.Rows {
+		s.sides = append(s.sides, [2]bool{finite(p.RowLower[i]), finite(p.RowUpper[i])})
+	}
+	return s
+}
+
+// Value returns the value of the variable with this name, or NaN if there is none.
+func (r *Result) Value(variable string) float64 {
+	if r.shape == nil {
+		return math.NaN()
+	}
+	return r.shape.lookUp(&r.shape.cols, variableSide, variable, r.X)
+}
+
+// Dual returns the dual of the row with this name, or NaN if there is none. It is
+// the rate at which the objective changes with the row's active bound.
+func (r *Result) Dual(row string) float64 {
+	if r.shape == nil {
+		return math.NaN()
+	}
+	return r.shape.lookUp(&r.shape.rows, rowSide, row, r.Y)
+}
+
+func (s *shape) lookUp(n *names, of side, name string, values []float64) float64 {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if k := n.find(of, name, len(values)); 0 <= k && k < len(values) {
+		return values[k]
+	}
+	return math.NaN()
+}
+
+// Multipliers returns Z and Y as pairs of non-negative multipliers: of the lower
+// bound, and of the upper one. That of an infinite bound is 0. A dual is the first
+// minus the second, negated when maximising.
+func (r *Result) Multipliers() (variables, rows [][2]float64) {
+	if r.shape == nil || len(r.Z)+len(r.Y) != len(r.shape.sides) {
+		return nil, nil
+	}
+	return r.shape.split(r.Z, r.shape.sides), r.shape.split(r.Y, r.shape.sides[len(r.Z):])
+}
+
+func (s *shape) split(duals []float64, sides [][2]bool) [][2]float64 {
+	pairs := make([][2]float64, len(duals))
+	for k, dual := range duals {
+		switch dual *= s.sense.Sign(); {
+		case math.IsNaN(dual):
+			pairs[k] = [2]float64{dual, dual}
+		case dual > 0 && sides[k][0]:
+			pairs[k][0] = dual
+		case dual < 0 && sides[k][1]:
+			pairs[k][1] = -dual
+		}
+	}
+	return pairs
+}
