@@ -13,9 +13,12 @@ type method func(context.Context, Graph) ([]int32, error)
 func eachMethod(t *testing.T, test func(*testing.T, method)) {
 	t.Helper()
 	t.Run("degree", func(t *testing.T) { test(t, MinimumDegree) })
+	t.Run("dissect", func(t *testing.T) {
+		test(t, func(ctx context.Context, g Graph) ([]int32, error) { return Dissect(ctx, g, Config{Threads: 3}) })
+	})
 }
 
-func cost(t *testing.T, m method, g Graph) (entries int, flops float64) {
+func orderCost(t *testing.T, m method, g Graph) (entries int, flops float64) {
 	t.Helper()
 	order, err := m(t.Context(), g)
 	if err != nil {
@@ -26,13 +29,13 @@ func cost(t *testing.T, m method, g Graph) (entries int, flops float64) {
 
 func TestAnyGraphGivesAPermutationAndIsLeftAlone(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m method) {
-		cost(t, m, Graph{})
+		orderCost(t, m, Graph{})
 		rng := rand.New(rand.NewPCG(1, 2))
 		for range 300 {
 			n := 1 + rng.IntN(1<<rng.IntN(11))
 			g := randomCliques(rng, n, rng.IntN(2*n), 1+rng.IntN(1<<rng.IntN(6)))
 			before := slices.Clone(g.Index)
-			cost(t, m, g)
+			orderCost(t, m, g)
 			if !slices.Equal(before, g.Index) {
 				t.Fatal("the graph was changed")
 			}
@@ -47,7 +50,7 @@ func TestTreeHasNoFill(t *testing.T) {
 	for v := 1; v < n; v++ {
 		edges = append(edges, [2]int{v, rng.IntN(v)})
 	}
-	if entries, _ := cost(t, MinimumDegree, fromEdges(n, edges)); entries != n-1 {
+	if entries, _ := orderCost(t, MinimumDegree, fromEdges(n, edges)); entries != n-1 {
 		t.Errorf("%d entries, want %d", entries, n-1)
 	}
 }
@@ -61,7 +64,7 @@ func TestDenseRowsComeLast(t *testing.T) {
 		}
 	}
 	eachMethod(t, func(t *testing.T, m method) {
-		if entries, _ := cost(t, m, fromEdges(n, edges)); entries != len(edges)+dense {
+		if entries, _ := orderCost(t, m, fromEdges(n, edges)); entries != len(edges)+dense {
 			t.Errorf("%d entries, want %d", entries, len(edges)+dense)
 		}
 	})
@@ -70,7 +73,7 @@ func TestDenseRowsComeLast(t *testing.T) {
 func TestMeshFillsFarLessThanItsBand(t *testing.T) {
 	const side = 100
 	eachMethod(t, func(t *testing.T, m method) {
-		if entries, _ := cost(t, m, grid(side, side, 1)); entries > side*side*side/4 {
+		if entries, _ := orderCost(t, m, grid(side, side, 1)); entries > side*side*side/4 {
 			t.Errorf("%d entries; the band has %d", entries, side*side*side)
 		}
 	})

@@ -17,8 +17,9 @@ type quotient struct {
 	cliques  []int32 // the elements' lists, in order of creation
 	elements []int32 // the elements with a list in cliques, in the same order
 	ring     []int32 // links the vertices of a variable in a cycle
-	twins    twinTable
-	queue    bucketQueue
+	seen     []bool  // all false between uses
+	slots    []int32 // a hash table for finding twins
+	touched  []int32 // a list for the step at hand
 
 	remaining int32 // vertices not yet eliminated
 	work      int   // list entries visited
@@ -31,6 +32,7 @@ type node struct {
 	length   int32
 	elements int32
 	degree   int32 // a bound on the weight of a variable's neighbours
+	missed   int32 // updates that were put off; unless zero, the list is stale
 	hash     uint32
 }
 
@@ -38,7 +40,7 @@ type node struct {
 type overlap struct {
 	size    int32 // weight of the element's clique; zero once it is absorbed
 	outside int32 // weight of the part that is not in the clique of pivot
-	pivot   int32
+	pivot   int32 // the last pivot to meet the element, and so the one that absorbed it
 }
 
 // load starts an elimination of g, less the vertices of more than maxDegree neighbours.
@@ -51,7 +53,8 @@ func (q *quotient) load(g Graph, maxDegree int) {
 	q.lists = append(q.lists[:0], g.Index...)
 	q.cliques = resized(q.cliques, 4*n)[:0]
 	q.elements = resized(q.elements, n)[:0]
-	q.twins.reset(n)
+	q.touched = resized(q.touched, n)
+	q.seen = filled(q.seen, n, false)
 	q.remaining = int32(n)
 	for v := range int32(n) {
 		length := int32(len(g.Neighbours(v)))
@@ -81,34 +84,42 @@ func (q *quotient) clique(e int32) []int32 {
 
 // formClique turns the pivot into an element that absorbs the elements around it, and returns
 // its clique. The members are left with negated weights.
-func (q *quotient) formClique(pivot int32) []int32 {
-	q.remaining -= q.weight[pivot]
-	q.weight[pivot] = 0
-	n := &q.nodes[pivot]
+func (q *quotient) formClique(pivot int32) (clique []int32, size int32) {
+	q.retire(pivot, pivot)
 	q.reserve(int(q.remaining))
+	n := &q.nodes[pivot]
 	start, list := len(q.cliques), q.list(pivot)
 	for _, e := range list[:n.elements] {
-		if q.overlaps[e].size > 0 {
-			q.overlaps[e].size = 0
-			q.enlist(q.clique(e))
-		}
+		q.overlaps[e] = overlap{pivot: pivot}
+		size += q.enlist(q.clique(e))
 	}
-	q.enlist(list[n.elements:])
+	size += q.enlist(list[n.elements:])
 	n.start, n.length = start, int32(len(q.cliques)-start)
 	q.elements = append(q.elements, pivot)
-	return q.cliques[start:]
+	return q.cliques[start:], size
 }
 
-// enlist adds to the newest clique those candidates that are variables and not yet in it.
-func (q *quotient) enlist(candidates []int32) {
+// retire eliminates the variable v as a part of the pivot's element.
+func (q *quotient) retire(v, pivot int32) {
+	q.remaining -= max(q.weight[v], -q.weight[v])
+	q.weight[v] = 0
+	q.overlaps[v].pivot = pivot
+}
+
+// enlist adds to the newest clique those candidates that are variables and not yet in it, and
+// returns their weight.
+func (q *quotient) enlist(candidates []int32) (added int32) {
 	weight, cliques := q.weight, q.cliques
 	for _, v := range candidates {
 		if w := weight[v]; w > 0 {
 			weight[v] = -w
+			added += w
 			cliques = append(cliques, v)
 		}
 	}
 	q.cliques = cliques
+	q.work += len(candidates)
+	return added
 }
 
 // reserve makes room for a clique, by dropping those of absorbed elements.
@@ -126,11 +137,15 @@ func (q *quotient) reserve(room int) {
 	q.cliques = slices.Grow(q.cliques[:end], end+2*room)
 }
 
-// measureOverlaps finds, for each element that meets the pivot's clique, the weight outside it.
-func (q *quotient) measureOverlaps(pivot int32, clique []int32) {
+// subtractOverlaps takes the weights of some members of the pivot's clique off the outside
+// weights of their elements.
+func (q *quotient) subtractOverlaps(pivot int32, members []int32) {
 	overlaps := q.overlaps
-	for _, v := range clique {
+	for _, v := range members {
 		n, negated := &q.nodes[v], q.weight[v]
+		if n.missed > 0 {
+			q.refresh(v)
+		}
 		for _, e := range q.lists[n.start : n.start+int(n.elements)] {
 			o := &overlaps[e]
 			outside := o.outside
