@@ -3,7 +3,11 @@ package handle
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
+	"time"
 
+	"github.com/dikin-lp/dikin/internal/proof"
 	"github.com/dikin-lp/dikin/ipm"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -35,7 +39,219 @@ type outcome struct {
 	cause    error // what the context or the memory limit said, if either ended the solve
 }
 
-// solve finds and proves the status of p, which is valid. The context carries the time limit.
-func (pl *plan) solve(_ context.Context, _ *model.Problem) outcome {
-	return outcome{solution: &model.Solution{}, cause: errors.ErrUnsupported}
+// An attempt is one try at a problem: a level of presolve, and a method for what it leaves.
+type attempt struct {
+	name     string // completes "trying …" in the log
+	presolve presolve.Level
+	method   func(context.Context, *way, *trip) outcome
+}
+
+// A way is a plan under way, with the work of its attempts so far.
+type way struct {
+	*plan
+	began      time.Duration
+	iterations int
+	work       monitor.Stats
+}
+
+// solve finds and proves the status of p, which is valid, by the interior-point
+// methods. The context carries the time limit.
+func (pl *plan) solve(ctx context.Context, p *model.Problem) outcome {
+	return pl.follow(ctx, p, pl.interiorAttempts())
+}
+
+// follow finds and proves the status of p with the given attempts.
+func (pl *plan) follow(ctx context.Context, p *model.Problem, attempts []attempt) outcome {
+	w := &way{plan: pl, began: pl.now()}
+	if pl.feasibleOnly {
+		p = withoutObjective(p)
+	}
+	out := w.decide(ctx, p, attempts)
+	if ray := out.solution.Ray; ray != nil {
+		w.tell("the objective can improve without limit; looking for a feasible point")
+		if out = w.decide(ctx, withoutObjective(p), attempts); out.status == model.Optimal {
+			out.status, out.solution.Ray = model.Unbounded, ray
+		} else if inconclusive(out.status) {
+			out.status = model.InfeasibleOrUnbounded
+		}
+	}
+	if pl.feasibleOnly && out.status == model.Optimal {
+		out.status = model.Feasible
+	}
+	out.residuals = p.Residuals(out.solution)
+	out.iterations, out.interior.Total = w.iterations, w.total(monitor.Stats{})
+	return out
+}
+
+// decide makes attempts until one proves an optimum, infeasibility or an
+// improving ray, or must stop. If none does, it returns the nearest to optimal.
+func (w *way) decide(ctx context.Context, p *model.Problem, attempts []attempt) outcome {
+	var best, last outcome
+	var t *trip
+	for k, a := range attempts {
+		if k > 0 {
+			w.tell(fmt.Sprintf("that attempt proved nothing (%s); trying %s", last.status, a.name))
+		}
+		if k == 0 || a.presolve != attempts[k-1].presolve {
+			var err error
+			if t, err = w.setOut(ctx, p, a.presolve); err != nil {
+				return cancelled(p, err)
+			}
+		}
+		last = t.make(ctx, w, a)
+		if !w.mayRetry(last) {
+			return last
+		}
+		last.residuals = p.Residuals(last.solution)
+		if k == 0 || last.residuals.Worst() < best.residuals.Worst() {
+			best = last
+		}
+	}
+	return best
+}
+
+func (w *way) mayRetry(out outcome) bool {
+	if out.status == model.IterationLimit {
+		return !w.totalLimit
+	}
+	return inconclusive(out.status) && out.solution.Ray == nil
+}
+
+func inconclusive(s model.Status) bool {
+	return s == model.Suboptimal || s == model.NoProgress || s == model.InfeasibleOrUnbounded
+}
+
+// A trip leads from the user's problem to a presolved one, and back.
+type trip struct {
+	problem   *model.Problem
+	reduced   *presolve.Result
+	tolerance float64
+	proved    *model.Solution // the answer that accept took, in the user's terms
+}
+
+// setOut presolves p.
+func (w *way) setOut(ctx context.Context, p *model.Problem, level presolve.Level) (*trip, error) {
+	began := w.now()
+	reduced, err := presolve.Reduce(ctx, p, presolve.Config{Level: level})
+	w.work.Time.Presolve += w.now() - began
+	if err != nil {
+		return nil, err
+	}
+	if w.presolved != nil && level != presolve.None {
+		w.presolved(reduced)
+	}
+	return &trip{problem: p, reduced: reduced, tolerance: max(model.Tolerance, w.interior.Tolerance)}, nil
+}
+
+// make runs the attempt's method, unless presolve has the answer already. The
+// outcome is in the user's terms, and claims only what was proved there.
+func (t *trip) make(ctx context.Context, w *way, a attempt) (out outcome) {
+	t.proved = nil
+	if found := t.reduced.Proof(); found != nil {
+		t.check(found)
+		out = outcome{status: model.InfeasibleOrUnbounded, solution: origin(t.problem)}
+	} else if out = a.method(ctx, w, t); t.proved != nil && t.proved.X != nil && out.status == model.Optimal {
+		out.solution = t.proved
+		return out
+	} else {
+		point := out.solution
+		out.solution = t.reduced.Restore(&model.Solution{X: point.X, Activity: point.Activity, Y: point.Y, Z: point.Z})
+	}
+	switch {
+	case t.proved == nil && out.status.Proved():
+		out.status = model.NoProgress
+	case t.proved != nil && t.proved.Farkas != nil:
+		out.status, out.solution.Farkas = model.Infeasible, t.proved.Farkas
+	case t.proved != nil && t.proved.Ray != nil:
+		out.status, out.solution.Ray = model.InfeasibleOrUnbounded, t.proved.Ray
+	}
+	return out
+}
+
+// accept is the way back: it restores a method's candidate and checks it on the user's problem.
+func (t *trip) accept(candidate *model.Solution) bool { return t.check(t.reduced.Restore(candidate)) }
+
+func (t *trip) check(s *model.Solution) bool {
+	if !hasObjective(t.problem) {
+		clear(s.Y)
+		clear(s.Z)
+	}
+	if !proof.Holds(t.problem, s, t.tolerance) {
+		return false
+	}
+	t.proved = s
+	return true
+}
+
+// reporter returns the function that passes a method's reports on in the user's terms, or nil.
+func (w *way) reporter(t *trip) monitor.Func {
+	if w.report == nil {
+		return nil
+	}
+	return func(r *monitor.Report) bool {
+		shown, sign := *r, t.reduced.Sign()
+		shown.Iteration += w.iterations
+		shown.PrimalObjective, shown.DualObjective = sign*r.PrimalObjective, sign*r.DualObjective
+		if t.reduced.Dualised() {
+			shown.PrimalObjective, shown.DualObjective = shown.DualObjective, shown.PrimalObjective
+		}
+		shown.Point = func() *model.Solution { return t.reduced.Restore(r.Point()) }
+		if r.Interior != nil {
+			r.Interior.Total = w.total(r.Interior.Total)
+		}
+		return w.report(&shown)
+	}
+}
+
+// total returns the work of the earlier attempts and of the current one.
+func (w *way) total(current monitor.Stats) monitor.Stats {
+	total := w.work
+	if current.Factorizations > 0 {
+		total = total.Plus(current)
+	}
+	total.Time.Total = w.now() - w.began
+	return total
+}
+
+func (pl *plan) now() time.Duration {
+	if pl.interior.Clock == nil {
+		return 0
+	}
+	return pl.interior.Clock()
+}
+
+func (pl *plan) tell(text string) {
+	if pl.notice != nil {
+		pl.notice(text)
+	}
+}
+
+func hasObjective(p *model.Problem) bool {
+	return slices.ContainsFunc(p.Cost, func(c float64) bool { return c != 0 })
+}
+
+func withoutObjective(p *model.Problem) *model.Problem {
+	q := *p
+	q.Cost, q.Constant = make([]float64, len(p.Cost)), 0
+	return &q
+}
+
+// origin returns the point within the columns' bounds that is nearest to zero, with zero duals.
+func origin(p *model.Problem) *model.Solution {
+	m, n := p.A.Rows, p.A.Cols
+	s := &model.Solution{X: make([]float64, n), Z: make([]float64, n), Activity: make([]float64, m), Y: make([]float64, m)}
+	for j := range s.X {
+		s.X[j] = min(max(0, p.ColLower[j]), p.ColUpper[j])
+	}
+	p.A.MulVec(s.Activity, s.X)
+	return s
+}
+
+// cancelled is the outcome of a solve whose context ended before it had a point.
+func cancelled(p *model.Problem, err error) outcome {
+	out := outcome{status: model.Interrupted, solution: origin(p), cause: err}
+	if errors.Is(err, context.DeadlineExceeded) {
+		out.status = model.TimeLimit
+	}
+	return out
 }

@@ -1,0 +1,23 @@
+package memory
+
+import (
+	"math"
+	"unsafe"
+
+	"golang.org/x/sys/windows"
+)
+
+func installed() int64 {
+	// The layout of MEMORYSTATUSEX, as far as it matters here.
+	var status struct {
+		length, load uint32
+		physical     uint64
+		_            [6]uint64
+	}
+	status.length = uint32(unsafe.Sizeof(status))
+	query := windows.NewLazySystemDLL("kernel32.dll").NewProc("GlobalMemoryStatusEx")
+	if ok, _, _ := query.Call(uintptr(unsafe.Pointer(&status))); ok == 0 {
+		return math.MaxInt64
+	}
+	return int64(status.physical)
+}

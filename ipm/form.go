@@ -1,0 +1,209 @@
+package ipm
+
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/scale"
+	"github.com/dikin-lp/dikin/model"
+)
+
+// A form is a problem in the scaled standard form that the methods work on:
+//
+//	minimise cᵀx   subject to   Ax = b,   xⱼ ≥ 0 for j ≥ free,   Ex + w = u,   w ≥ 0
+//
+// Every inequality gets a slack column, and fixed columns are gone. A column is
+// shifted, and negated if need be, so that one of its bounds becomes xⱼ ≥ 0. Each
+// other finite bound is a cap: a row of E with the single entry ±1. Caps never
+// reach the Newton system, but for a term on its diagonal.
+type form struct {
+	a    model.Matrix
+	b, c []float64
+	free int // the columns before this one have no bound at zero
+	caps []capRow
+
+	source   *model.Problem
+	columns  []column  // where each column came from
+	rowScale []float64 // a row of a is the source's times this
+	// The source's values are in units of valueUnit, and its costs in units of costUnit.
+	valueUnit, costUnit float64
+	constant            float64 // of the objective, in the source's units
+}
+
+// A capRow is the bound sign·x[col] ≤ limit.
+type capRow struct {
+	col         int
+	sign, limit float64
+}
+
+// A column stands for a variable of the source, whose value is shift + stride·valueUnit·x.
+type column struct {
+	variable      int // a column of the source, or their number plus a row for that row's activity
+	shift, stride float64
+}
+
+// farBound is the size from which a bound that admits zero is not shifted to
+// zero: the shift would wipe out the low digits of a value that stays near zero.
+const farBound = 1e6
+
+// newForm takes a minimisation.
+func newForm(p *model.Problem, scaling Scaling) *form {
+	factors := scale.Find(&p.A, scaling)
+	f := &form{source: p, rowScale: factors.Row, valueUnit: 1, costUnit: 1}
+	f.placeColumns(factors)
+	f.fillMatrix()
+	f.fillRightSide()
+	f.fillCaps()
+	if scaling != NoScaling {
+		f.chooseUnits()
+	}
+	return f
+}
+
+func (f *form) bounds(variable int) (lower, upper float64) {
+	p := f.source
+	if i := variable - p.A.Cols; i >= 0 {
+		return p.RowLower[i], p.RowUpper[i]
+	}
+	return p.ColLower[variable], p.ColUpper[variable]
+}
+
+// anchor returns the bound that becomes zero, with +1 if it is the lower one and
+// −1 if it is the upper one, or two zeros if neither will do.
+func anchor(lower, upper float64) (bound, sign float64) {
+	switch {
+	case lower > -farBound && -lower <= math.Abs(upper):
+		return lower, 1
+	case upper < farBound:
+		return upper, -1
+	}
+	return 0, 0
+}
+
+// placeColumns lists the variables that are not fixed, those without an anchor first.
+func (f *form) placeColumns(factors scale.Factors) {
+	n, m := f.source.A.Cols, f.source.A.Rows
+	f.columns = make([]column, 0, n+m)
+	for _, anchored := range []bool{false, true} {
+		f.free = len(f.columns)
+		for v := range n + m {
+			lower, upper := f.bounds(v)
+			shift, sign := anchor(lower, upper)
+			if lower == upper || anchored != (sign != 0) {
+				continue
+			}
+			col := column{variable: v, shift: shift}
+			if v < n {
+				col.stride = math.Copysign(factors.Col[v], sign)
+			} else {
+				col.stride = math.Copysign(1/factors.Row[v-n], sign)
+			}
+			f.columns = append(f.columns, col)
+		}
+	}
+}
+
+func (f *form) fillMatrix() {
+	p, a := f.source, &f.a
+	room := p.A.Nonzeros() + p.A.Rows
+	*a = model.Matrix{
+		Rows: p.A.Rows, Cols: len(f.columns),
+		Start: make([]int, 1, len(f.columns)+1), Index: make([]int32, 0, room), Value: make([]float64, 0, room),
+	}
+	f.c = make([]float64, a.Cols)
+	for j, col := range f.columns {
+		if i := col.variable - p.A.Cols; i >= 0 {
+			a.Index, a.Value = append(a.Index, int32(i)), append(a.Value, -col.stride*f.rowScale[i])
+		} else {
+			f.c[j] = p.Cost[col.variable] * col.stride
+			rows, values := p.A.Column(col.variable)
+			a.Index = append(a.Index, rows...)
+			for k, i := range rows {
+				a.Value = append(a.Value, values[k]*col.stride*f.rowScale[i])
+			}
+		}
+		a.Start = append(a.Start, len(a.Index))
+	}
+}
+
+// fillRightSide moves the shifts and the fixed variables to b and to the constant.
+func (f *form) fillRightSide() {
+	p := f.source
+	origin := f.origin()
+	x, activity := origin[:p.A.Cols], origin[p.A.Cols:]
+	f.constant = p.Objective(x)
+	f.b = make([]float64, p.A.Rows)
+	p.A.MulVec(f.b, x)
+	for i, ax := range f.b {
+		f.b[i] = (activity[i] - ax) * f.rowScale[i]
+	}
+}
+
+// origin returns the value of every variable of the source at x = 0.
+func (f *form) origin() []float64 {
+	p := f.source
+	values := make([]float64, p.A.Cols+p.A.Rows)
+	copy(values, p.ColLower)
+	copy(values[p.A.Cols:], p.RowLower)
+	for _, col := range f.columns {
+		values[col.variable] = col.shift
+	}
+	return values
+}
+
+func (f *form) fillCaps() {
+	for j, col := range f.columns {
+		lower, upper := f.bounds(col.variable)
+		lower, upper = (lower-col.shift)/col.stride, (upper-col.shift)/col.stride
+		if col.stride < 0 {
+			lower, upper = upper, lower
+		}
+		if j < f.free && !math.IsInf(lower, -1) {
+			f.caps = append(f.caps, capRow{j, -1, -lower})
+		}
+		if !math.IsInf(upper, 1) {
+			f.caps = append(f.caps, capRow{j, 1, upper})
+		}
+	}
+}
+
+// chooseUnits makes a typical right side and a typical cost 1, so that the
+// constants of the methods mean the same on every model.
+func (f *form) chooseUnits() {
+	var values, costs geometricMean
+	for _, v := range f.b {
+		values.add(v)
+	}
+	for _, k := range f.caps {
+		if k.limit < farBound || values.count == 0 {
+			values.add(k.limit)
+		}
+	}
+	for _, v := range f.c {
+		costs.add(v)
+	}
+	f.valueUnit, f.costUnit = values.powerOfTwo(), costs.powerOfTwo()
+	for i := range f.b {
+		f.b[i] /= f.valueUnit
+	}
+	for k := range f.caps {
+		f.caps[k].limit /= f.valueUnit
+	}
+	for j := range f.c {
+		f.c[j] /= f.costUnit
+	}
+}
+
+// geometricMean averages the exponents of nonzero values.
+type geometricMean struct{ sum, count float64 }
+
+func (g *geometricMean) add(v float64) {
+	if math.Abs(v) > 1e-10 {
+		_, exponent := math.Frexp(v)
+		g.sum += float64(exponent - 1)
+		g.count++
+	}
+}
+
+func (g geometricMean) powerOfTwo() float64 {
+	return scale.PowerOfTwo(math.Exp2(g.sum / max(g.count, 1)))
+}

@@ -1,0 +1,138 @@
+// Package kkt solves the Newton system of an interior-point method,
+//
+//	[ −D   Aᵀ ] [dx]   [rx]
+//	[  A   δI ] [dy] = [ry]
+//
+// for a fixed sparse A, a positive diagonal D that changes in every iteration,
+// and δ ≥ 0. Analyse once; then Factorize for each D and Solve for each right side.
+//
+// The columns of A are split in two. Those in S are eliminated by hand, with
+// Θ = D⁻¹ and dx = Θ(Aᵀdy − rx), and those in K are kept. What is factorised is
+//
+//	[ A_S Θ_S A_Sᵀ + δI   A_K ]
+//	[ A_Kᵀ               −D_K ]
+//
+// With K empty these are the normal equations. With the dense columns in K they
+// are the normal equations bordered by a Schur complement, and with every
+// column in K the matrix is the augmented system. It is always quasi-definite,
+// so it has an LDLᵀ factorisation in any order (Vanderbei, "Symmetric
+// quasidefinite matrices", 1995).
+package kkt
+
+import (
+	"context"
+	"time"
+
+	"github.com/dikin-lp/dikin/kkt/internal/ldl"
+	"github.com/dikin-lp/dikin/model"
+)
+
+// A System is the analysed Newton system of one matrix. It is not safe for
+// concurrent use. Factorize and Solve allocate nothing.
+type System struct {
+	cfg   Config
+	a     *model.Matrix
+	stats Stats
+
+	matrix *reduced
+	factor *ldl.Factor
+
+	rhs, solution, residual []float64 // in the order of the factor
+	scaled                  []float64 // one value for each column of A
+	krylov                  krylov
+
+	// trusted is set once a solve with this factor was far more accurate than asked.
+	trusted bool
+}
+
+// Stats describes the factorised matrix, and counts the work so far.
+type Stats struct {
+	Augmented    bool // every column with more than one entry is kept
+	Pivoted      bool // the factor uses 1×1 and 2×2 pivots
+	DenseColumns int  // kept out of the normal equations
+
+	SystemNonzeros, FactorNonzeros int
+	Flops                          float64 // of one factorisation
+	CriticalPath                   float64 // the share of Flops that threads cannot overlap
+	// SolvesPerFactorization is the predicted cost of Factorize over that of Solve.
+	SolvesPerFactorization float64
+
+	Factorizations, Refinements             int
+	OrderingTime, SolveTime, RefinementTime time.Duration
+}
+
+// Analyse chooses a formulation and an order for a, which must not change while
+// the System is in use. The error is the context's or a *MemoryError.
+func Analyse(ctx context.Context, a *model.Matrix, cfg Config) (*System, error) {
+	s := &System{cfg: cfg, a: a, scaled: make([]float64, a.Cols)}
+	if err := s.arrange(ctx, cfg.Formulation); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// arrange prepares the factor of a formulation. On an error s is as it was.
+func (s *System) arrange(ctx context.Context, formulation Formulation) error {
+	began := s.now()
+	chosen, err := choose(ctx, s.a, formulation, s.cfg.Team.Size())
+	if err != nil {
+		return err
+	}
+	s.stats.OrderingTime += s.now() - began
+	symbolic, err := ldl.Analyse(ctx, chosen.graph, chosen.order)
+	if err != nil {
+		return err
+	}
+	if limit := s.cfg.MemoryLimit; limit > 0 && symbolic.Bytes() > limit {
+		return &MemoryError{Needed: symbolic.Bytes(), Limit: limit}
+	}
+	size := len(chosen.order)
+	s.matrix = newReduced(s.a, chosen.kept, symbolic.Order())
+	s.factor = ldl.New(symbolic, s.cfg.Team)
+	s.rhs, s.solution, s.residual = make([]float64, size), make([]float64, size), make([]float64, size)
+	s.krylov = newKrylov(min(s.cfg.MaxRefinements, maxBasis), s.a.Cols, size)
+
+	s.stats.Augmented, s.stats.DenseColumns = chosen.augmented, len(chosen.kept)
+	if chosen.augmented {
+		s.stats.DenseColumns = 0
+	}
+	s.stats.SystemNonzeros = size + len(chosen.graph.Index)/2
+	s.stats.FactorNonzeros, s.stats.Flops = chosen.cost.Nonzeros, chosen.cost.Flops
+	s.stats.CriticalPath = symbolic.CriticalPath()
+	s.stats.SolvesPerFactorization = chosen.factorCost() / chosen.solveCost(s.a)
+	return nil
+}
+
+// Factorize factorises the system whose diagonal blocks are −diag(d) and δI.
+// The error is the context's.
+func (s *System) Factorize(ctx context.Context, d []float64, delta float64) error {
+	s.matrix.setDiagonal(d, delta)
+	s.stats.Factorizations++
+	s.trusted = false
+	_, err := s.factor.Factorize(ctx, s.matrix, s.stats.Pivoted)
+	return err
+}
+
+// Stabilise moves to a slower but more stable factorisation: from the normal
+// equations to the augmented system, and from there to pivoting. It returns
+// false if there is none, or none that fits in memory. Factorize must follow.
+func (s *System) Stabilise(ctx context.Context) bool {
+	switch {
+	case !s.stats.Augmented:
+		return s.arrange(ctx, AugmentedSystem) == nil
+	case !s.stats.Pivoted:
+		s.stats.Pivoted = true
+		return true
+	}
+	return false
+}
+
+// Stats returns the sizes and the counts so far.
+func (s *System) Stats() Stats { return s.stats }
+
+func (s *System) now() time.Duration {
+	if s.cfg.Clock == nil {
+		return 0
+	}
+	return s.cfg.Clock()
+}

@@ -1,0 +1,31 @@
+package monitor
+
+import "time"
+
+// Plus returns the work of s followed by that of next. The sizes are next's.
+func (s Stats) Plus(next Stats) Stats {
+	next.Perturbation, next.SolveError = max(s.Perturbation, next.Perturbation), max(s.SolveError, next.SolveError)
+	return next.adding(1, s)
+}
+
+// Since returns the work done after an earlier state of s.
+func (s Stats) Since(earlier Stats) Stats { return s.adding(-1, earlier) }
+
+func (s Stats) adding(sign int, other Stats) Stats {
+	s.Iterations += sign * other.Iterations
+	s.Correctors += sign * other.Correctors
+	s.Refinements += sign * other.Refinements
+	s.CorrectorRefinements += sign * other.CorrectorRefinements
+	s.Factorizations += sign * other.Factorizations
+
+	t, o, factor := &s.Time, other.Time, time.Duration(sign)
+	t.Presolve += factor * o.Presolve
+	t.Initialization += factor * o.Initialization
+	t.Ordering += factor * o.Ordering
+	t.Factorization += factor * o.Factorization
+	t.Directions += factor * o.Directions
+	t.Correctors += factor * o.Correctors
+	t.Solves += factor * o.Solves
+	t.Refinement += factor * o.Refinement
+	return s
+}
