@@ -91,12 +91,7 @@ func BenchmarkWarm(b *testing.B) {
 }
 
 func TestWarmSolveAllocatesNothing(t *testing.T) {
-	solve := drifting(t, 40)
-	if allocations := testing.AllocsPerRun(1, func() {
-		for range 100 {
-			solve()
-		}
-	}); allocations != 0 {
+	if allocations := testing.AllocsPerRun(200, drifting(t, 40)); allocations != 0 {
 		t.Errorf("%g allocations", allocations)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/dikin-lp/dikin/model"
@@ -100,7 +99,7 @@ func (s *method) reset() {
 			break
 		}
 		last = size
-		s.factors.solve(residual, blas.Trans)
+		s.factors.solveTransposed(residual)
 		s.factors.combine(change, 0, residual)
 		for at, j := range s.free {
 			s.value[j] += change[at]

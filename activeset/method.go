@@ -27,10 +27,11 @@ type method struct {
 	violations int  // the number of violated states
 	elastic    bool // constraints may be given up, to reach the least infeasibility
 
-	// The working set is its rows, and the bounds of the variables that are not free.
-	rows, free []int // in the order of the factors; the rows as constraints
-	factors    tq
-	subspace   int // the first so many columns of Z are searched; the rest are artificial constraints
+	// The working set is its rows, as constraints, and a bound on each fixed variable.
+	rows, free       []int // in the order of the factors
+	fixed, otherRows []int
+	factors          tq
+	subspace         int // the first so many columns of Z are searched; the rest are artificial constraints
 
 	pricing
 	search
@@ -81,6 +82,7 @@ func (s *method) resize() {
 	s.work, s.projected = resized(s.work, order), resized(s.projected, order)
 	s.state, s.barred = resized(s.state, n+m), resized(s.barred, n+m+1)
 	s.rows, s.free = resized(s.rows, order)[:0], resized(s.free, order)[:0]
+	s.fixed, s.otherRows = resized(s.fixed, n)[:0], resized(s.otherRows, m)[:0]
 	s.stops = resized(s.stops, 2*(n+m))
 	s.factors.resize(order)
 }

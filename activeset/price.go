@@ -3,7 +3,6 @@ package activeset
 import (
 	"math"
 
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/dikin-lp/dikin/model"
@@ -123,7 +122,7 @@ func (s *method) price() {
 	g := s.freeGradient()
 	s.factors.project(s.projected[:len(g)], 0, g)
 	lambda := s.projected[:len(s.rows)]
-	s.factors.solve(lambda, blas.NoTrans)
+	s.factors.solve(lambda)
 	s.size = max(largest(g), largest(lambda))
 	if s.violations > 0 {
 		s.size = max(s.size, largest(s.penalty))
@@ -136,10 +135,9 @@ func (s *method) price() {
 }
 
 func (s *method) priceBounds() {
-	for j, state := range s.state[:s.n] {
-		if state.Held() {
-			s.multiplier[j] = s.gradient[j] - floats.Dot(s.column(j), s.multiplier[s.n:])
-		}
+	y := s.multiplier[s.n:]
+	for _, j := range s.fixed {
+		s.multiplier[j] = s.gradient[j] - floats.Dot(s.column(j), y)
 	}
 }
 
@@ -152,7 +150,7 @@ func (s *method) refineMultipliers() {
 		residual[at] = s.gradient[j] - floats.Dot(s.column(j), s.multiplier[s.n:])
 	}
 	s.factors.project(correction, 0, residual)
-	s.factors.solve(correction, blas.NoTrans)
+	s.factors.solve(correction)
 	for at, k := range s.rows {
 		s.multiplier[k] += correction[at]
 	}
@@ -175,45 +173,50 @@ func (s *method) deleteArtificial() bool {
 
 // deleteWorst deletes the constraint whose multiplier is furthest from optimal, if any is.
 func (s *method) deleteWorst() bool {
-	worst, most, next := -1, 0.0, model.Inactive
 	s.deleted, s.nonOptimal, s.deletedMultiplier = monitor.Change{}, 0, 0
-	for k, state := range s.state {
-		if !state.Held() {
-			continue
-		}
-		gain, leaving := s.gain(k)
-		if gain *= s.norm[k]; gain <= s.optimality*s.size || s.barred[k] > s.iterations {
-			continue
-		}
-		s.nonOptimal++
-		if gain > most {
-			worst, most, next = k, gain, leaving
+	threshold, elastic := s.optimality*s.size, s.elastic && s.violations > 0
+	worst, most, count := -1, threshold, 0
+	for _, held := range [...][]int{s.fixed, s.rows} {
+		for _, k := range held {
+			gain := s.wrongness(k)
+			if elastic { // beyond its bound, the constraint would add its weight to the slope
+				gain = max(gain, math.Abs(s.multiplier[k])-s.weight(k))
+			}
+			if gain *= s.norm[k]; gain > threshold {
+				count++
+			}
+			if gain > most && s.barred[k] <= s.iterations {
+				worst, most = k, gain
+			}
 		}
 	}
 	if worst < 0 {
 		return false
 	}
-	s.deleted, s.deletedMultiplier = monitor.Change{Constraint: worst, State: s.state[worst]}, s.multiplier[worst]
+	next := model.Inactive
+	if s.wrongness(worst) <= 0 {
+		if next = model.AboveUpper; s.multiplier[worst] > 0 {
+			next = model.BelowLower
+		}
+	}
+	s.deleted = monitor.Change{Constraint: worst, State: s.state[worst]}
+	s.subspace, s.nonOptimal, s.deletedMultiplier = 1, count, s.multiplier[worst]
 	s.release(worst)
 	s.setState(worst, next)
-	s.subspace = 1
 	return true
 }
 
-// gain returns the rate at which the function falls as a held constraint is let
-// go, and the state that the constraint then has. An elastic one may also go to
-// its wrong side, where it adds its weight to the slope.
-func (s *method) gain(k int) (float64, model.WorkingState) {
-	lambda, state := s.multiplier[k], s.state[k]
-	switch {
-	case state == model.HeldInPlace, state == model.HeldAtLower && lambda < 0, state == model.HeldAtUpper && lambda > 0:
-		return math.Abs(lambda), model.Inactive
-	case !s.elastic || s.violations == 0:
-		return 0, state
-	case lambda > 0:
-		return lambda - s.weight(k), model.BelowLower
+// wrongSign is the sign of a multiplier that is not optimal, by the state. A table
+// spares the pricing loop a branch that cannot be predicted.
+var wrongSign = [...]float64{model.HeldAtLower: -1, model.HeldAtUpper: 1, model.HeldEqual: 0}
+
+// wrongness is the rate at which the function falls as a held constraint moves
+// to within its bounds.
+func (s *method) wrongness(k int) float64 {
+	if s.state[k] == model.HeldInPlace {
+		return math.Abs(s.multiplier[k])
 	}
-	return -lambda - s.weight(k), model.AboveUpper
+	return wrongSign[s.state[k]] * s.multiplier[k]
 }
 
 // retract restores what was deleted, and keeps it until the point has moved.

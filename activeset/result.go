@@ -3,7 +3,6 @@ package activeset
 import (
 	"math"
 
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/dikin-lp/dikin/model"
@@ -66,8 +65,7 @@ func (s *method) point(values, duals []float64, sense model.Sense, ray []float64
 // cleanMultiplier takes a multiplier for zero if only rounding or the tolerance
 // gave it the wrong sign.
 func (s *method) cleanMultiplier(k int) float64 {
-	gain, leaving := s.gain(k)
-	if leaving == model.Inactive && (s.negligible(k, gain) || s.barred[k] > s.iterations) {
+	if s.state[k].Held() && s.wrongness(k) > 0 && (s.negligible(k, s.multiplier[k]) || s.barred[k] > s.iterations) {
 		return 0
 	}
 	return s.multiplier[k]
@@ -107,7 +105,7 @@ func (s *method) ray(d []float64) []float64 {
 			residual[at] = -s.rate[k]
 		}
 	}
-	s.factors.solve(residual, blas.Trans)
+	s.factors.solveTransposed(residual)
 	s.factors.combine(change, 0, residual)
 	for at, j := range s.free {
 		s.rate[j] += change[at]

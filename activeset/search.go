@@ -92,20 +92,20 @@ func (s *method) ratioTest() (stop, bool) {
 func (s *method) firstBlocker() (blocker stop, found bool) {
 	share, growth := s.workingShare()
 	stops, limit := s.stops[:0], math.Inf(1)
-	for k, state := range s.state {
-		if state.Held() || s.parallel(k) {
-			continue
-		}
-		rate, room, side := s.rate[k], s.upper[k]-s.value[k], model.HeldAtUpper
-		if rate < 0 {
-			room, side = s.value[k]-s.lower[k], model.HeldAtLower
-		}
-		if state.Violated() && s.slope(k)*rate > 0 {
-			continue
-		}
-		if rate = math.Abs(rate); room <= limit*rate && !math.IsInf(room, 1) {
-			limit = min(limit, max(room+share*s.tolerance[k], growth*s.tolerance[k])/rate)
-			stops = append(stops, stop{room / rate, k, side})
+	for _, loose := range [...][]int{s.free, s.otherRows} {
+		for _, k := range loose {
+			rate := s.rate[k]
+			ahead := 0 // an index, not a branch, which could not be predicted
+			if rate > 0 {
+				ahead = 1
+			}
+			step := ([...]float64{s.lower[k], s.upper[k]}[ahead] - s.value[k]) / rate
+			if !(step < limit) || s.parallel(k) || s.slope(k)*rate > 0 {
+				continue
+			}
+			slack := s.tolerance[k] / math.Abs(rate)
+			limit = min(limit, max(step+share*slack, growth*slack))
+			stops = append(stops, stop{step, k, model.HeldAtLower + model.WorkingState(ahead)})
 		}
 	}
 	var best float64

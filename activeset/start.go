@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/dikin-lp/dikin/model"
@@ -105,13 +104,20 @@ func (s *method) factorize(ctx context.Context, wanted []stop, sine float64) {
 		}
 	}
 	choose := vertex && loose > len(wanted) // each row picks the variable that it frees
-	s.rows, s.free, s.subspace = s.rows[:0], s.free[:0], 0
-	for j, state := range s.state[:s.n] {
-		if !state.Held() && choose {
+	s.rows, s.free, s.fixed, s.subspace = s.rows[:0], s.free[:0], s.fixed[:0], 0
+	for j := range s.n {
+		if choose && !s.state[j].Held() {
 			s.setState(j, model.HeldInPlace)
-		} else if !state.Held() {
+		}
+		if s.state[j].Held() {
+			s.fixed = append(s.fixed, j)
+		} else {
 			s.free = append(s.free, j)
 		}
+	}
+	s.otherRows = s.otherRows[:0]
+	for i := range s.m {
+		s.otherRows = append(s.otherRows, s.n+i)
 	}
 	s.factors.restart(len(s.free))
 
@@ -159,7 +165,7 @@ func (s *method) unpinFor(k int, sine float64) bool {
 		normal[at] = s.column(j)[k-s.n]
 	}
 	s.factors.project(lambda, 0, normal)
-	s.factors.solve(lambda, blas.NoTrans)
+	s.factors.solve(lambda)
 	clear(y)
 	y[k-s.n] = -1
 	for at, row := range s.rows {

@@ -67,10 +67,20 @@ func (f *tq) combine(dst []float64, first int, weights []float64) {
 	}
 }
 
-// solve replaces v by R⁻¹v, or by R⁻ᵀv.
-func (f *tq) solve(v []float64, transpose blas.Transpose) {
-	if f.rows > 0 {
-		kernels.Dtrsv(blas.Upper, transpose, blas.NonUnit, f.rows, f.r, f.stride, v, 1)
+// solve replaces v by R⁻¹v. Vector kernels make it faster than gonum's Dtrsv.
+func (f *tq) solve(v []float64) {
+	for c := f.rows - 1; c >= 0; c-- {
+		row := f.triangle(c)
+		v[c] = (v[c] - floats.Dot(row[c+1:], v[c+1:])) / row[c]
+	}
+}
+
+// solveTransposed replaces v by R⁻ᵀv.
+func (f *tq) solveTransposed(v []float64) {
+	for c := range f.rows {
+		row := f.triangle(c)
+		v[c] /= row[c]
+		floats.AddScaled(v[c+1:], -v[c], row[c+1:])
 	}
 }
 

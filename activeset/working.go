@@ -11,9 +11,9 @@ import (
 // distance least of the span of those that are there.
 func (s *method) hold(k int, state model.WorkingState, least float64) bool {
 	if k < s.n {
-		at, last := slices.Index(s.free, k), len(s.free)-1
+		at := slices.Index(s.free, k)
 		s.factors.deleteVariable(at)
-		s.free[at], s.free = s.free[last], s.free[:last]
+		s.free, s.fixed = without(s.free, at), append(s.fixed, k)
 	} else {
 		row := s.work[:len(s.free)]
 		for at, j := range s.free {
@@ -22,7 +22,7 @@ func (s *method) hold(k int, state model.WorkingState, least float64) bool {
 		if !s.factors.addRow(row, least) {
 			return false
 		}
-		s.rows = append(s.rows, k)
+		s.rows, s.otherRows = append(s.rows, k), without(s.otherRows, slices.Index(s.otherRows, k))
 	}
 	s.setState(k, state)
 	return true
@@ -37,13 +37,20 @@ func (s *method) release(k int) {
 			column[at] = s.column(k)[row-s.n]
 		}
 		s.factors.addVariable(column)
-		s.free = append(s.free, k)
+		s.free, s.fixed = append(s.free, k), without(s.fixed, slices.Index(s.fixed, k))
 	} else {
 		at := slices.Index(s.rows, k)
 		s.factors.deleteRow(at)
-		s.rows = slices.Delete(s.rows, at, at+1)
+		s.rows, s.otherRows = slices.Delete(s.rows, at, at+1), append(s.otherRows, k)
 	}
 	s.state[k] = model.Inactive
+}
+
+// without removes an entry by putting the last one in its place.
+func without(list []int, at int) []int {
+	last := len(list) - 1
+	list[at] = list[last]
+	return list[:last]
 }
 
 // add ends an iteration with the constraint that stopped the step.
