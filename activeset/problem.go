@@ -40,9 +40,6 @@ func Bytes(rows, cols int) int64 {
 var ErrTooLarge = errors.New("too large for the dense active-set solver")
 
 func checkSize(rows, cols int) error {
-	if cols == 0 {
-		return errors.New("the problem has no variables")
-	}
 	if need := Bytes(rows, cols); need > MaxBytes {
 		return fmt.Errorf("%w: %d rows by %d columns need %d MB, and the limit is %d MB; use the simplex or the ipm solver",
 			ErrTooLarge, rows, cols, (need-1)>>20+1, MaxBytes>>20)
@@ -61,6 +58,9 @@ func (p *Problem) compress(dst *model.Problem) error {
 		if rows, cols := p.A.Dims(); rows > 0 {
 			m, n = rows, cols
 		}
+	}
+	if n == 0 {
+		return errors.New("the problem has no variables")
 	}
 	if err := checkSize(m, n); err != nil {
 		return err

@@ -38,3 +38,13 @@ type Change struct {
 	State      model.WorkingState
 	Artificial bool // the artificial constraints were deleted; Constraint is their number
 }
+
+// A WorkingSet is the end of an active-set solve.
+type WorkingSet struct {
+	Cols, Rows []model.WorkingState // a disabled one is Inactive
+
+	// Weak marks an optimum that need not be the only one. Any other is unique.
+	Weak bool
+	// Infeasibility is the sum of the violations beyond the tolerance.
+	Infeasibility float64
+}

@@ -1,0 +1,36 @@
+package activeset_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/dikin-lp/dikin/activeset"
+)
+
+// Three feeds are blended to 30% protein at least cost, and again when a price rises.
+func ExampleSolver_Solve() {
+	p := &activeset.Problem{
+		Cost:     []float64{2, 5, 6},
+		A:        mat.NewDense(2, 3, []float64{1, 1, 1, 0.1, 0.5, 0.6}),
+		ColLower: []float64{0, 0, 0}, ColUpper: []float64{1, 1, 1},
+		RowLower: []float64{1, 0.3}, RowUpper: []float64{1, math.Inf(1)},
+	}
+	var solver activeset.Solver
+	var start activeset.Start
+	for _, price := range []float64{5, 5.5} {
+		p.Cost[1] = price
+		r, err := solver.Solve(context.Background(), p, start, activeset.DefaultConfig())
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%.2f costs %.2f\n", r.X, r.Objective)
+		start = r.Start()
+	}
+	// Output:
+	// [0.50 0.50 0.00] costs 3.50
+	// [0.60 0.00 0.40] costs 3.60
+}
