@@ -1,0 +1,241 @@
+package mps
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/draft"
+	"github.com/dikin-lp/dikin/internal/names"
+	"github.com/dikin-lp/dikin/internal/textio"
+)
+
+// A scanner turns the lines of a bulky section into numbers. It changes nothing
+// that it refers to, so that several can run at once.
+type scanner struct {
+	section    section
+	layout     layout
+	rows, cols *names.Table
+	cfg        *draft.Config
+}
+
+// A batch is the content of consecutive lines of a bulky section.
+type batch struct {
+	groups   []group
+	entries  []entry
+	evidence layout
+	length   int   // of the text that was scanned
+	lines    int   // in that text, and the faulty one
+	err      error // of the last line
+}
+
+// A group is a marker, or a run of entries with the same column or set name.
+type group struct {
+	name   []byte
+	end    int // of its entries
+	line   int32
+	marker marker
+}
+
+// An entry is a value for a row, or a bound for a column.
+type entry struct {
+	value float64
+	index int32 // in the table of names
+	line  int32 // counted from the start of the batch
+	bound boundKind
+}
+
+// A card is the content of one line.
+type card struct {
+	name    []byte // of the column or set
+	marker  marker
+	count   int
+	entries [2]entry
+}
+
+type marker int8
+
+const (
+	noMarker marker = iota
+	integersBegin
+	integersEnd
+	sosMarker
+)
+
+// scan fills the batch from whole lines, up to the first header or error.
+func (s scanner) scan(text []byte, b *batch) {
+	*b = batch{groups: b.groups[:0], entries: b.entries[:0]}
+	var f fields
+	var c card
+	for b.length < len(text) {
+		line := text[b.length:]
+		line = line[:bytes.IndexByte(line, '\n')]
+		f.split(line)
+		isData := f.count > 0 && line[0] != '*'
+		if len(line) > s.cfg.MaxLine || isData && f.edges[0] == 0 && headerOf(&f, s.section) != nil {
+			return
+		}
+		b.lines++
+		if isData {
+			if b.err = s.readLine(&f, &c, &b.evidence); b.err != nil {
+				return
+			}
+			b.add(&c)
+		}
+		b.length += len(line) + 1
+	}
+}
+
+func (b *batch) add(c *card) {
+	if c.count == 0 && c.marker == noMarker && len(c.name) == 0 {
+		return
+	}
+	last := len(b.groups) - 1
+	if last < 0 || c.marker != noMarker || b.groups[last].marker != noMarker || !bytes.Equal(b.groups[last].name, c.name) {
+		b.groups = append(b.groups, group{name: c.name, line: int32(b.lines), marker: c.marker})
+		last++
+	}
+	for k := range c.count {
+		e := &c.entries[k]
+		b.entries = append(b.entries, entry{e.value, e.index, int32(b.lines), e.bound})
+	}
+	b.groups[last].end = len(b.entries)
+}
+
+// readLine reads a line by its blanks or by the fixed columns. Nearly always
+// the two agree, or only one makes sense. Otherwise the earlier sections decide.
+func (s *scanner) readLine(f *fields, c *card, evidence *layout) error {
+	err := s.readCard(f, c)
+	if s.layout == offGrid || err == nil && s.layout&spacedNames == 0 && !(f.onGrid() && f.hasSpacedName()) {
+		if !f.onGrid() {
+			*evidence |= offGrid
+		}
+		return err
+	}
+	var columns fields
+	if !s.section.fits(columns.splitFixed(f.line)) {
+		return err
+	}
+	var fixed card
+	fixedErr := s.readCard(&columns, &fixed)
+	switch {
+	case fixedErr != nil && err != nil && s.layout&spacedNames != 0:
+		return fixedErr
+	case fixedErr != nil:
+		return err
+	case err == nil && s.layout&spacedNames == 0:
+		return errors.New("the line reads one way by its blanks and another by the fixed columns; put single blanks between its fields, or none in its names")
+	}
+	*c = fixed
+	*evidence |= spacedNames
+	return nil
+}
+
+// fits reports whether a line of the section may have just these fields of the grid.
+func (s section) fits(filled uint) bool {
+	const kind, first, second, value, pair = 1, 2, 4, 8, 16 | 32
+	switch s {
+	case rowsSection:
+		return filled == kind|first
+	case columnsSection:
+		return filled&^pair == first|second|value || filled == first|second|16
+	case boundsSection:
+		return filled&^(first|value) == kind|second
+	}
+	return filled&^(first|pair) == second|value
+}
+
+func (s *scanner) readCard(f *fields, c *card) error {
+	c.name, c.marker, c.count = nil, noMarker, 0
+	switch {
+	case s.section == boundsSection:
+		return s.readBound(f, c)
+	case s.section == columnsSection:
+		return s.readColumn(f, c)
+	}
+	// An odd number of fields starts with the name of the set.
+	count := f.count
+	for k := range f.count {
+		if s.isComment(f.at(k)) && (k > 0 || f.count == 1 || s.rows.Find(f.at(1)) < 0) {
+			count = k
+			break
+		}
+	}
+	if count == 1 && f.count == 1 {
+		return unexpectedLine(f)
+	}
+	if count%2 == 1 {
+		c.name = f.at(0)
+	} else if count > 0 && s.rows.Find(f.at(0)) < 0 && s.rows.Find(f.at(1)) >= 0 {
+		return missingValue(f.at(count - 1))
+	}
+	return s.readPairs(f, count%2, c)
+}
+
+// isComment reports whether a field in the place of a row's name starts a comment.
+func (s *scanner) isComment(field []byte) bool { return field[0] == '$' && s.rows.Find(field) < 0 }
+
+func (s *scanner) readColumn(f *fields, c *card) error {
+	if f.count >= 3 && f.at(f.count - 1)[0] == '\'' && is(f.at(f.count-2), "'MARKER'") {
+		return readMarker(f.at(f.count-1), c)
+	}
+	if f.at(0)[0] == '$' && (f.count == 1 || s.rows.Find(f.at(1)) < 0) {
+		return nil
+	}
+	if f.count == 1 {
+		return unexpectedLine(f)
+	}
+	c.name = f.at(0)
+	err := s.readPairs(f, 1, c)
+	if err != nil && f.count == 3 && is(f.at(1), "MARKER") {
+		return readMarker(f.at(2), c)
+	}
+	return err
+}
+
+func readMarker(word []byte, c *card) error {
+	switch word = bytes.Trim(word, "'"); {
+	case is(word, "INTORG"):
+		c.marker = integersBegin
+	case is(word, "INTEND"):
+		c.marker = integersEnd
+	case is(word, "SOSORG"), is(word, "SOSEND"):
+		c.marker = sosMarker
+	default:
+		return fmt.Errorf("the marker %s is unknown", textio.Quote(word))
+	}
+	return nil
+}
+
+// readPairs reads the rows and values from field k on.
+func (s *scanner) readPairs(f *fields, k int, c *card) error {
+	for ; k < f.count; k += 2 {
+		name := f.at(k)
+		i := s.rows.Find(name)
+		switch {
+		case i < 0 && name[0] == '$':
+			return nil
+		case c.count == len(c.entries):
+			return fmt.Errorf("unexpected %s: a line holds at most two rows and their values", textio.Quote(name))
+		case i < 0:
+			return fmt.Errorf("row %s is not declared in ROWS", textio.Quote(name))
+		case k+1 == f.count:
+			return missingValue(name)
+		}
+		value, err := textio.ParseNumber(f.at(k + 1))
+		if err != nil {
+			return err
+		}
+		if s.section == columnsSection && math.Abs(value) > math.MaxFloat64 {
+			return fmt.Errorf("the coefficient in row %s is infinite", textio.Quote(name))
+		}
+		c.entries[c.count].value, c.entries[c.count].index = value, int32(i)
+		c.count++
+	}
+	return nil
+}
+
+func missingValue(name []byte) error {
+	return fmt.Errorf("%s has no value after it", textio.Quote(name))
+}
