@@ -60,7 +60,7 @@ func (h *Handle) SetSparseObjective(cols []int, values []float64) error {
 // SetBounds sets the bounds of every variable.
 func (h *Handle) SetBounds(lower, upper []float64) error {
 	return h.change("SetBounds", func() error {
-		lower, upper, err := h.infinity().copyBounds(lower, upper, variableSide, h.cols.len())
+		lower, upper, err := infinityOf(h.options).copyBounds(lower, upper, variableSide, h.cols.len())
 		if err == nil {
 			h.cols.lower, h.cols.upper = lower, upper
 		}
@@ -165,7 +165,7 @@ func eachNonzero(a mat.Matrix, visit func(i, j int, v float64)) {
 
 // addBlock appends count rows, whose entries are numbered from the first of them.
 func (h *Handle) addBlock(block []entry, count int, lower, upper []float64) error {
-	lower, upper, err := h.infinity().copyBounds(lower, upper, rowSide, count)
+	lower, upper, err := infinityOf(h.options).copyBounds(lower, upper, rowSide, count)
 	if err != nil {
 		return err
 	}

@@ -99,7 +99,7 @@ func checkLength(argument string, got int, per string, want int) error {
 // An infinity is the size from which a bound is infinite.
 type infinity float64
 
-func (h *Handle) infinity() infinity { return infinity(h.options.Real(options.InfiniteBoundSize)) }
+func infinityOf(set options.Set) infinity { return infinity(set.Real(options.InfiniteBoundSize)) }
 
 // bounds checks a pair of bounds, and makes the large ones infinite.
 func (limit infinity) bounds(lower, upper float64) (float64, float64, error) {

@@ -60,7 +60,7 @@ func (h *Handle) setBounds(a *axis, s side, argument string, k int, lower, upper
 	if err := a.checkIndex(s, argument, scalar, k); err != nil {
 		return err
 	}
-	lower, upper, err := h.infinity().bounds(lower, upper)
+	lower, upper, err := infinityOf(h.options).bounds(lower, upper)
 	if err != nil {
 		return fmt.Errorf("%s %d (%q): %w", s.noun, k, a.names.at(s, k), err)
 	}

@@ -12,6 +12,7 @@
 package handle
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -80,21 +81,22 @@ func (h *Handle) change(method string, edit func() error) error {
 // SetOptions carries out settings such as "Print Level = 3", all or none.
 // docs/options.md lists the options.
 func (h *Handle) SetOptions(settings ...string) error {
-	var refusal error // names its option, and so needs no more
-	if err := h.change("SetOptions", func() error {
+	var refusal error // names its option, and needs no method's name before it
+	busy := h.change("SetOptions", func() error {
 		refusal = h.options.Apply(settings...)
 		return nil
-	}); err != nil {
-		return err
-	}
-	return refusal
+	})
+	return cmp.Or(busy, refusal)
 }
 
 // ReadOptions carries out the settings in an option file, all or none. An error
 // in the file reads "name:line: cause".
 func (h *Handle) ReadOptions(r io.Reader, name string) error {
-	set, err := h.userOptions("ReadOptions")
-	if err != nil {
+	var set options.Set
+	if err := h.change("ReadOptions", func() error {
+		set = h.options
+		return nil
+	}); err != nil {
 		return err
 	}
 	// The lock is not held while the reader, which is the user's code, runs.
@@ -105,14 +107,6 @@ func (h *Handle) ReadOptions(r io.Reader, name string) error {
 		h.options = set
 		return nil
 	})
-}
-
-func (h *Handle) userOptions(method string) (set options.Set, err error) {
-	err = h.change(method, func() error {
-		set = h.options
-		return nil
-	})
-	return set, err
 }
 
 // Options returns a copy of the options, with the choices that the last solve made.

@@ -17,26 +17,34 @@ func (h *Handle) Load(p *model.Problem) error {
 		if err := p.Validate(); err != nil {
 			return err
 		}
-		return h.adopt(clone(p))
+		q := clone(p)
+		if err := infinityOf(h.options).convertAll(q); err != nil {
+			return err
+		}
+		h.draft = draftOf(q)
+		return nil
 	})
 }
 
-// adopt makes a valid problem the model, and from then on owns its storage.
-func (h *Handle) adopt(p *model.Problem) error {
-	limit := h.infinity()
+// convertAll applies bounds to every pair in p, in place.
+func (limit infinity) convertAll(p *model.Problem) error {
 	if k, err := limit.convert(p.ColLower, p.ColUpper); err != nil {
 		return fmt.Errorf("variable %d (%q): %w", k, p.ColName(k), err)
 	}
 	if k, err := limit.convert(p.RowLower, p.RowUpper); err != nil {
 		return fmt.Errorf("row %d (%q): %w", k, p.RowName(k), err)
 	}
-	h.draft = draft{
+	return nil
+}
+
+// draftOf takes over the storage of a valid problem.
+func draftOf(p *model.Problem) draft {
+	return draft{
 		name: p.Name, objectiveName: p.ObjectiveName, sense: p.Sense, cost: p.Cost, constant: p.Constant,
 		cols:   axis{lower: p.ColLower, upper: p.ColUpper, names: names{list: p.ColNames}},
 		rows:   axis{lower: p.RowLower, upper: p.RowUpper, names: names{list: p.RowNames}},
 		matrix: matrix{settled: p.A},
 	}
-	return nil
 }
 
 func clone(p *model.Problem) *model.Problem {

@@ -49,7 +49,7 @@ func (h *Handle) AddRow(name string, lower, upper float64, terms Terms) error {
 
 // addLine appends a column or a row to its axis, and its terms to the matrix.
 func (h *Handle) addLine(along *axis, s side, name string, lower, upper float64, terms Terms) error {
-	lower, upper, err := h.infinity().bounds(lower, upper)
+	lower, upper, err := infinityOf(h.options).bounds(lower, upper)
 	if err != nil {
 		return err
 	}
