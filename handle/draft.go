@@ -56,7 +56,16 @@ var variableSide, rowSide = side{"variable", "C"}, side{"row", "R"}
 func (a *axis) len() int { return len(a.lower) }
 
 func (a *axis) add(lower, upper float64) {
-	a.lower, a.upper = append(a.lower, lower), append(a.upper, upper)
+	a.lower, a.upper = append(roomy(a.lower), lower), append(roomy(a.upper), upper)
+}
+
+// roomy gives a new slice room for a tiny model, which would otherwise spend most
+// of its building on growing from one element to two to four.
+func roomy[T entry | float64 | string](s []T) []T {
+	if cap(s) == 0 {
+		return make([]T, 0, 16)
+	}
+	return s
 }
 
 func (a *axis) isDisabled(k int) bool { return k < len(a.disabled) && a.disabled[k] }

@@ -26,7 +26,7 @@ func (j *job) runInterior(ctx context.Context, p *model.Problem) outcome {
 	out := pl.solve(ctx, p)
 
 	j.result.Interior = new(out.interior)
-	if out.interior.Total.Factorizations > 0 {
+	if out.interior.Total.SystemNonzeros > 0 {
 		formulation := "Normal Equations"
 		if out.interior.Augmented {
 			formulation = "Augmented System"

@@ -31,7 +31,7 @@ func (h *Handle) addColumn(method, name string, cost, lower, upper float64, term
 		if err != nil {
 			return fmt.Errorf("variable %d (%q): %w", h.cols.len(), name, err)
 		}
-		h.cost = append(h.cost, cost)
+		h.cost = append(roomy(h.cost), cost)
 		return nil
 	})
 }
@@ -64,7 +64,7 @@ func (h *Handle) addLine(along *axis, s side, name string, lower, upper float64,
 		across, acrossSide = &h.rows, rowSide
 	}
 	// The map's order does not matter: the entries are distinct, and settling sorts them.
-	journal := slices.Grow(h.matrix.journal, len(terms))
+	journal := h.matrix.journal
 	for term, value := range terms {
 		k := across.names.find(acrossSide, term, across.len())
 		if k < 0 || !finite(value) {
@@ -74,7 +74,7 @@ func (h *Handle) addLine(along *axis, s side, name string, lower, upper float64,
 		if along == &h.cols {
 			c.row, c.col = c.col, c.row
 		}
-		journal = append(journal, entry{c, value})
+		journal = append(roomy(journal), entry{c, value})
 	}
 	h.matrix.journal = journal
 	along.names.add(along.len(), name)

@@ -70,7 +70,7 @@ func (n *names) checkUnused(s side, name string) error {
 // add names position k, which is beyond the list.
 func (n *names) add(k int, name string) {
 	if name != "" {
-		n.list = append(extended(n.list, k), name)
+		n.list = append(extended(roomy(n.list), k), name)
 	}
 }
 

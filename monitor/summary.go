@@ -41,7 +41,7 @@ func (l *Log) End(p *model.Problem, end *Summary) {
 			if hasPoint {
 				s.residuals(end.Residuals)
 			}
-			if m := end.Interior; m != nil && m.Total.Factorizations > 0 {
+			if m := end.Interior; m != nil && m.Total.SystemNonzeros > 0 {
 				s.interiorSummary(m)
 			}
 		}
