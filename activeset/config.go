@@ -81,7 +81,7 @@ func (c Config) Resolved(rows, cols int) Config {
 }
 
 func keepWithin[T int | float64](v *T, least, most, otherwise T) {
-	if !(least <= *v && *v <= most) {
+	if within := least <= *v && *v <= most; !within { // NaN is not
 		*v = otherwise
 	}
 }

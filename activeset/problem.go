@@ -52,7 +52,7 @@ func checkSize(rows, cols int) error {
 func (p *Problem) compress(dst *model.Problem) error {
 	m, n := 0, len(p.ColLower)
 	if v := reflect.ValueOf(p.A); v.Kind() == reflect.Pointer && v.IsNil() {
-		return fmt.Errorf("A is a nil %T", p.A)
+		return fmt.Errorf("the matrix is a nil %T", p.A)
 	}
 	if p.A != nil {
 		if rows, cols := p.A.Dims(); rows > 0 {

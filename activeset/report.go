@@ -16,6 +16,8 @@ type reporter struct {
 	record  monitor.Report
 	details monitor.ActiveSet
 	point   func() *model.Solution // made once, since a method value is allocated
+
+	condition float64 // of T at the last report
 }
 
 // attach reports the starting point, and returns whether to proceed.
@@ -25,7 +27,7 @@ func (r *reporter) attach(s *Solver) bool {
 	}
 	m := &s.method
 	m.deleted, m.added, m.step, m.nonOptimal, m.deletedMultiplier = monitor.Change{}, monitor.Change{}, 0, 0, 0
-	r.details.Condition = 1
+	r.condition = 1
 	return r.report()
 }
 
@@ -54,9 +56,10 @@ func (r *reporter) report() bool {
 		ReducedGradient: m.reducedGradient(),
 		NonOptimal:      m.nonOptimal, Multiplier: multiplier,
 		Diagonal: m.factors.appendDiagonal(r.details.Diagonal[:0]), Condition: condition,
-		IllConditioned: m.added.State.Held() && condition > illConditioned && r.details.Condition <= illConditioned,
+		IllConditioned: m.added.State.Held() && condition > illConditioned && r.condition <= illConditioned,
 		States:         append(r.details.States[:0], m.state...),
 	}
+	r.condition = condition
 	r.record = monitor.Report{
 		Iteration: m.iterations, Start: m.iterations == 0,
 		PrimalObjective: objective, DualObjective: objective, // the multipliers are complementary

@@ -72,7 +72,7 @@ func (s *method) cleanMultiplier(k int) float64 {
 }
 
 func (s *method) negligible(k int, multiplier float64) bool {
-	return math.Abs(multiplier)*s.norm[k] <= max(s.optimality, flatness*rounding)*s.size
+	return math.Abs(multiplier)*s.norm[k] <= max(s.optimality, flatness)*s.size
 }
 
 // weak reports whether the objective is level in some direction that the working set allows.

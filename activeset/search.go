@@ -25,9 +25,9 @@ type search struct {
 
 const (
 	defaultPivotTolerance = 1e-11 // about ε^⅔
-	// flatness is the descent, relative to the size of the multipliers, below which
-	// an endless direction is put down to the rounding of the data.
-	flatness = 1e4
+	// flatness is the descent, relative to the size of the multipliers, that the
+	// rounding of the data may account for.
+	flatness = 1e4 * rounding
 )
 
 // A stop is a place along the direction where a constraint meets a bound.
@@ -127,7 +127,7 @@ func (s *method) parallel(k int) bool { return math.Abs(s.rate[k]) <= s.pivotTol
 // flat reports whether an endless direction is too level to be believed. The sum
 // of infeasibilities cannot fall for ever.
 func (s *method) flat() bool {
-	return s.violations > 0 || s.descent <= flatness*rounding*s.size
+	return s.violations > 0 || s.descent <= flatness*s.size
 }
 
 // endless reports whether a step improves the objective by a change, or up to a

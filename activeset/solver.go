@@ -125,10 +125,9 @@ func (s *Solver) run(ctx context.Context) {
 		s.method.tighten(ctx)
 	}
 	s.result.Weak, s.result.Farkas, s.result.Ray = false, nil, nil
-	switch s.result.Status {
-	case model.Optimal:
+	if s.result.Status == model.Optimal {
 		s.result.Status = model.Suboptimal
-	default:
+	} else {
 		s.result.Status = model.NoProgress
 	}
 }

@@ -133,7 +133,7 @@ func (s *method) factorize(ctx context.Context, wanted []stop, sine float64) {
 			s.pinLoosest()
 		}
 	}
-	for vertex && len(s.rows) < len(s.free) {
+	for vertex && len(s.rows) < len(s.free) && ctx.Err() == nil {
 		s.pinLoosest()
 	}
 	s.settleTemporaryBounds()

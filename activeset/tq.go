@@ -85,8 +85,8 @@ func (f *tq) solveTransposed(v []float64) {
 }
 
 // addRow appends the row a to W, unless its distance from the span of the others
-// is at most least. A reflection of Z gathers Zᵀa into Z's first column, which
-// joins Y.
+// is at most least, and overwrites a. A reflection of Z gathers Zᵀa into Z's first
+// column, which joins Y.
 func (f *tq) addRow(a []float64, least float64) bool {
 	w := f.work[:f.free]
 	f.project(w, 0, a)
