@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dikin-lp/dikin/internal/printable"
+	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/options"
 )
@@ -97,7 +97,7 @@ func (pr *printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(pr.w,
 
 func (pr *printer) overview() {
 	if pr.Name != "" {
-		pr.printf("   Name       %s\n", printable.Escape(pr.Name))
+		pr.printf("   Name       %s\n", textio.Printable(pr.Name))
 	}
 	pr.printf("   Sense      %s\n", pr.Sense)
 	pr.printf("   Variables  %d%s\n", pr.A.Cols, pr.cols.describe())
@@ -150,28 +150,28 @@ func (pr *printer) term(position int, value float64, name string) {
 		pr.printf(" + %g", value)
 	}
 	if name != "" {
-		pr.printf(" %s", printable.Escape(name))
+		pr.printf(" %s", textio.Printable(name))
 	}
 }
 
 func (pr *printer) simpleBounds() {
 	for j := range pr.A.Cols {
 		pr.printf(" %7d ", j)
-		pr.bounded(pr.ColLower[j], pr.ColUpper[j], pr.cols.has(j), func() { pr.printf(" %s", printable.Escape(pr.ColName(j))) })
+		pr.bounded(pr.ColLower[j], pr.ColUpper[j], pr.cols.has(j), func() { pr.printf(" %s", textio.Printable(pr.ColName(j))) })
 	}
 }
 
 func (pr *printer) rowBounds() {
 	for i := range pr.A.Rows {
 		pr.printf(" %7d ", i)
-		pr.bounded(pr.RowLower[i], pr.RowUpper[i], pr.rows.has(i), func() { pr.printf(" %s", printable.Escape(pr.RowName(i))) })
+		pr.bounded(pr.RowLower[i], pr.RowUpper[i], pr.rows.has(i), func() { pr.printf(" %s", textio.Printable(pr.RowName(i))) })
 	}
 }
 
 func (pr *printer) rowsInFull() {
 	byRows := pr.A.Transpose()
 	for i := range pr.A.Rows {
-		pr.printf(" %7d  %s:", i, printable.Escape(pr.RowName(i)))
+		pr.printf(" %7d  %s:", i, textio.Printable(pr.RowName(i)))
 		pr.bounded(pr.RowLower[i], pr.RowUpper[i], pr.rows.has(i), func() {
 			cols, values := byRows.Column(i)
 			for k, j := range cols {

@@ -5,7 +5,7 @@ import (
 	"io"
 	"math"
 
-	"github.com/dikin-lp/dikin/internal/printable"
+	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/options"
 )
@@ -120,7 +120,7 @@ func (s *stream) word(label, text string)        { s.printf("   %-28s%20s\n", la
 func (l *Log) Notice(text string) {
 	l.section(levelResult, func(s *stream) {
 		s.endIterations()
-		s.printf(" Notice: %s\n", printable.Escape(text))
+		s.printf(" Notice: %s\n", textio.Printable(text))
 	})
 }
 
@@ -133,7 +133,7 @@ func (l *Log) Begin(method string, p *model.Problem) {
 		}
 		s.printf(" Model")
 		if p.Name != "" {
-			s.printf(" %s", printable.Escape(p.Name))
+			s.printf(" %s", textio.Printable(p.Name))
 		}
 		s.endLine()
 		s.sizes(p)

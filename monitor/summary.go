@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/dikin-lp/dikin/internal/printable"
+	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/options"
 )
@@ -88,7 +88,7 @@ func (s *stream) tableLine(index int, name string, values ...float64) {
 	for _, v := range values {
 		s.printf(" %13s", tableNumber(v))
 	}
-	s.printf("  %s", printable.Escape(name))
+	s.printf("  %s", textio.Printable(name))
 	s.endLine()
 }
 

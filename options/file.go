@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/dikin-lp/dikin/internal/textio"
 )
 
 // Read carries out the settings in an option file: one to a line, between a
@@ -15,10 +17,10 @@ import (
 // If Read refuses a line, it carries out none. An error reads "name:line: cause".
 func (s *Set) Read(r io.Reader, name string) error {
 	if r == nil {
-		return fmt.Errorf("%s: the reader is nil", name)
+		return textio.In(name, errors.New("the reader is nil"))
 	}
 	next, begun, number := *s, 0, 0
-	lines := bufio.NewScanner(r)
+	lines := bufio.NewScanner(textio.NewReader(r))
 	for lines.Scan() {
 		number++
 		line := lines.Text()
@@ -31,19 +33,19 @@ func (s *Set) Read(r io.Reader, name string) error {
 			return nil
 		default:
 			if err := next.applyLine(line); err != nil {
-				return fmt.Errorf("%s:%d: %w", name, number, err)
+				return textio.At(name, number, err)
 			}
 		}
 	}
 	switch err := lines.Err(); {
 	case errors.Is(err, bufio.ErrTooLong):
-		return fmt.Errorf("%s:%d: the line is too long for an option file", name, number+1)
+		return textio.At(name, number+1, errors.New("the line is too long for an option file"))
 	case err != nil:
-		return fmt.Errorf("%s:%d: %w", name, number+1, err)
+		return textio.At(name, number+1, err)
 	case begun == 0:
-		return fmt.Errorf("%s:1: no line starts with Begin; options stand between a line Begin and a line End", name)
+		return textio.At(name, 1, errors.New("no line starts with Begin; options stand between a line Begin and a line End"))
 	}
-	return fmt.Errorf("%s:%d: the file is cut off: the Begin on line %d has no End", name, number, begun)
+	return textio.At(name, number, fmt.Errorf("the file is cut off: the Begin on line %d has no End", begun))
 }
 
 func firstWord(line string) string {

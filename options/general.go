@@ -56,7 +56,8 @@ var outputRows = []option{{
 
 var taskRows = []option{{
 	name: string(InfiniteBoundSize), domain: realsFrom(1000), initial: value{number: 1e20},
-	help: "A bound of this size or more is infinite. It applies to the bounds that are given afterwards.",
+	help: "A bound of this size or more is infinite. It applies to the bounds that are given afterwards. " +
+		"In a model file 1e20 is always infinite.",
 }, {
 	name:    string(Task),
 	domain:  oneOf("Minimize|Minimise|Min", "Maximize|Maximise|Max", "Feasible Point|Feasible"),

@@ -5,10 +5,13 @@ import (
 	"strings"
 )
 
+// longestCompared is longer than any keyword, and bounds the work on a huge line.
+const longestCompared = 80
+
 // nearest returns the keyword that an unknown one most likely stands for.
 func nearest(unknown string) string {
 	typed := []rune(fold(unknown))
-	typed = typed[:min(len(typed), maxQuoted)]
+	typed = typed[:min(len(typed), longestCompared)]
 	best, least := "", math.MaxInt
 	for _, g := range table {
 		for _, row := range g.rows {

@@ -1,12 +1,14 @@
 package options
 
 import (
+	"encoding/binary"
 	"errors"
 	"io"
 	"math"
 	"strings"
 	"testing"
 	"testing/iotest"
+	"unicode/utf16"
 )
 
 func applied(t *testing.T, settings ...string) (s Set) {
@@ -219,6 +221,20 @@ func TestReadTakesTheFirstSection(t *testing.T) {
 	}
 	if want := applied(t, "Print Level = 3"); s.String() != want.String() {
 		t.Errorf("read as\n%s", s)
+	}
+}
+
+func TestReadDecodesTheFile(t *testing.T) {
+	const text = "\ufeffBegin\r\nPrint File = −1\r\nEnd"
+	var wide []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		wide = binary.LittleEndian.AppendUint16(wide, unit)
+	}
+	for _, file := range []string{text, string(wide), "Begin * f\xfcr Windows\rPrint\xa0File = \x961\rEnd\r"} {
+		var s Set
+		if err := s.Read(strings.NewReader(file), "f.opt"); err != nil || s.Int(PrintFile) != -1 {
+			t.Errorf("%q: error %v, Print File = %d", file, err, s.Int(PrintFile))
+		}
 	}
 }
 

@@ -1,13 +1,14 @@
 package options
 
 import (
-	"errors"
+	"bytes"
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/dikin-lp/dikin/internal/textio"
 )
 
 // applyLine carries out one setting.
@@ -82,7 +83,9 @@ func fold(text string) string {
 }
 
 // isDash also knows the hyphens, dashes and minus sign that come with text copied from a manual.
-func isDash(r rune) bool { return r == '-' || r == '−' || '‐' <= r && r <= '—' }
+func isDash(r rune) bool {
+	return r == '-' || r > unicode.MaxASCII && strings.ContainsRune(textio.Dashes, r)
+}
 
 func lookUp(name string) (keyword, error) {
 	if k := keywords[name]; k != nil {
@@ -91,7 +94,7 @@ func lookUp(name string) (keyword, error) {
 	if k := keywords[fold(name)]; k != nil {
 		return k, nil
 	}
-	return nil, fmt.Errorf("unknown option %s; the nearest is %q", quote(name), nearest(name))
+	return nil, fmt.Errorf("unknown option %s; the nearest is %q", textio.Quote(name), nearest(name))
 }
 
 // parse reads a value in the option's domain.
@@ -105,9 +108,9 @@ func (o *option) parse(text string) (value, error) {
 		return v, nil
 	case !ok && o.kind != wordKind && strings.Contains(text, ","):
 		return value{}, fmt.Errorf("option %s: %s has a comma; write a decimal comma as a point, and do not group digits",
-			o.name, quote(text))
+			o.name, textio.Quote(text))
 	}
-	return value{}, fmt.Errorf("option %s: the value must be %s, not %s", o.name, o.describe(), quote(text))
+	return value{}, fmt.Errorf("option %s: the value must be %s, not %s", o.name, o.describe(), textio.Quote(text))
 }
 
 // read reads a value of the domain's kind, whatever its size.
@@ -133,27 +136,10 @@ func (d *domain) read(text string) (v value, ok bool) {
 
 // parseNumber reads a decimal number, whose exponent may be Fortran's D, or an infinity.
 func parseNumber(text string) (float64, error) {
-	if strings.ContainsAny(text, "xX_") {
-		return 0, errors.New("not a decimal number")
-	}
-	return strconv.ParseFloat(strings.Map(func(r rune) rune {
-		switch {
-		case isDash(r):
+	return textio.ParseNumber(bytes.Map(func(r rune) rune {
+		if isDash(r) {
 			return '-'
-		case r == 'd' || r == 'D':
-			return 'e'
 		}
 		return r
-	}, text), 64)
-}
-
-// maxQuoted is the number of characters of the user's text that a message repeats.
-const maxQuoted = 60
-
-func quote(text string) string {
-	quoted := fmt.Sprintf("%.*q", maxQuoted, text)
-	if len([]rune(text)) > maxQuoted {
-		quoted += "..."
-	}
-	return quoted
+	}, []byte(text)))
 }

@@ -13,6 +13,8 @@ package options
 import (
 	"fmt"
 	"slices"
+
+	"github.com/dikin-lp/dikin/internal/textio"
 )
 
 // The keywords of the table are constants of these types, by the kind of their value.
@@ -62,7 +64,7 @@ func (s *Set) Apply(settings ...string) error {
 	next := *s
 	for _, line := range settings {
 		if withoutComment(line) == "" {
-			return fmt.Errorf("%s sets no option: write Keyword = Value", quote(line))
+			return fmt.Errorf("%s sets no option: write Keyword = Value", textio.Quote(line))
 		}
 		if err := next.applyLine(line); err != nil {
 			return err

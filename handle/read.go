@@ -1,0 +1,54 @@
+package handle
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/dikin-lp/dikin/internal/modelfile"
+	"github.com/dikin-lp/dikin/internal/textio"
+	"github.com/dikin-lp/dikin/monitor"
+	"github.com/dikin-lp/dikin/options"
+)
+
+// ReadFile is ReadModel for the file at path.
+func (h *Handle) ReadFile(path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return textio.In(path, err)
+	}
+	defer func() { _ = file.Close() }() // nothing was written, so nothing can be lost
+	return h.ReadModel(file, path)
+}
+
+// ReadModel replaces the model by the one in an MPS or LP file, which may be
+// packed by gzip or bzip2. The options stay, and Relax, Infinite Bound Size and
+// Threads apply. An error in the file reads "name:line: cause". Where other
+// solvers would read the file differently, a notice goes to the log.
+func (h *Handle) ReadModel(r io.Reader, name string) error {
+	var set options.Set
+	var log *monitor.Log
+	if err := h.change("ReadModel", func() error {
+		if r == nil {
+			return fmt.Errorf("the reader of %s is nil", textio.Quote(name))
+		}
+		set, log = h.options, h.streams.log(h.options)
+		return nil
+	}); err != nil {
+		return err
+	}
+	// The lock is not held while the reader, which is the user's code, runs.
+	p, err := modelfile.Read(r, name, modelfile.Config{
+		Relax: set.Word(options.Relax) == "Yes", Threads: set.Int(options.Threads), Notice: log.Notice,
+	})
+	if err != nil {
+		return err
+	}
+	if err := infinityOf(set).convertAll(p); err != nil {
+		return textio.In(name, err)
+	}
+	return h.change("ReadModel", func() error {
+		h.draft = draftOf(p)
+		return nil
+	})
+}
