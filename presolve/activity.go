@@ -47,6 +47,14 @@ func (w *workspace) sumRow(i int32) *activity {
 		sum.add(w.cols.at[e.index].times(e.value))
 	}
 	w.spend(len(row.entries))
-	w.activities[i], row.summed = sum, true
+	w.activities[i], row.summed, row.asked = sum, true, 0
 	return &w.activities[i]
+}
+
+// termOf returns the values that one term, whose range is own, can have when the
+// whole sum is total.
+func (a *activity) termOf(total float64, own interval) interval {
+	most, _ := a.most.without(own.upper)
+	least, _ := a.least.without(own.lower)
+	return interval{cancel(total, -most), cancel(total, -least)}
 }

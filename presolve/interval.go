@@ -76,6 +76,14 @@ func (v interval) bound(side model.State) float64 {
 	return v.lower
 }
 
+// only returns the interval with no other bound than this.
+func (v interval) only(side model.State) interval {
+	if side == model.AtUpper {
+		return interval{-infinity, v.upper}
+	}
+	return interval{v.lower, infinity}
+}
+
 // rest returns the bound nearest to zero, or zero if there is none.
 func (v interval) rest() (float64, model.State) {
 	switch {
@@ -148,4 +156,12 @@ func (l *line) tighten(v interval, size float64) (b borrowed, ok bool) {
 		}
 	}
 	return b, true
+}
+
+// widen makes the bounds of l those of a sum with a term in v, which was computed
+// from terms of the given size.
+func (l *line) widen(v interval, size float64) {
+	l.interval = interval{cancel(l.lower, v.lower), cancel(l.upper, v.upper)}
+	l.upper = max(l.lower, l.upper) // cancelling one alone can cross them
+	l.size = max(l.size, size)
 }

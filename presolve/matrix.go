@@ -16,6 +16,7 @@ type line struct {
 	interval
 	size    float64 // the largest term that went into the bounds, for judging their rounding error
 	changes int32   // since it was last examined
+	asked   int32   // questions about a row's activity since it was last summed
 	gone    bool
 	queued  bool
 	moved   bool // a column whose rows have not yet heard of its new bounds
@@ -168,4 +169,25 @@ func dot(entries []entry, v []float64) float64 {
 		sum += e.value * v[e.index]
 	}
 	return sum
+}
+
+// byLength returns the lines that have entries, but fewer than limit, the shortest first.
+func (s *lines) byLength(limit int) []int32 {
+	start := make([]int, limit+1)
+	for k := range s.at {
+		if n := len(s.at[k].entries); 0 < n && n < limit {
+			start[n+1]++
+		}
+	}
+	for n := range limit {
+		start[n+1] += start[n]
+	}
+	sorted := make([]int32, start[limit])
+	for k := range s.at {
+		if n := len(s.at[k].entries); 0 < n && n < limit {
+			sorted[start[n]] = int32(k)
+			start[n]++
+		}
+	}
+	return sorted
 }

@@ -46,7 +46,8 @@ type Reduction struct {
 type Result struct {
 	original   *model.Problem
 	reduced    *model.Problem
-	rows, cols []int32 // the original index of each row and column that is left
+	rows, cols []int32      // the original index of each row and column that is left
+	dualised   *dualisation // or nil
 	records    []record
 	proof      *model.Solution
 	reductions []Reduction
@@ -62,23 +63,37 @@ func Reduce(ctx context.Context, p *model.Problem, cfg Config) (*Result, error) 
 	if cfg.Level == None {
 		return unreduced(p), nil
 	}
-	w := newWorkspace(ctx, p, cfg)
+	w := newWorkspace(ctx, p, cfg.rules(), cfg.Basis)
 	w.run()
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return w.result(p), nil
+	r := w.result(p)
+	if cfg.Level == Full && !cfg.Basis && r.proof == nil && dualIsCheaper(r.reduced) {
+		r.dualised = dualise(r.reduced)
+	}
+	return r, nil
 }
 
 // Problem returns the reduced problem: a minimisation without names, which may
 // have no rows or columns. It may share storage with the original.
-func (r *Result) Problem() *model.Problem { return r.reduced }
+func (r *Result) Problem() *model.Problem {
+	if r.Dualised() {
+		return r.dualised.dual
+	}
+	return r.reduced
+}
 
 // Sign is the factor that turns the optimum of Problem into that of the original.
-func (r *Result) Sign() float64 { return r.original.Sense.Sign() }
+func (r *Result) Sign() float64 {
+	if r.Dualised() {
+		return -r.original.Sense.Sign()
+	}
+	return r.original.Sense.Sign()
+}
 
 // Dualised reports whether Problem is the dual of what the reductions left.
-func (r *Result) Dualised() bool { return false }
+func (r *Result) Dualised() bool { return r.dualised != nil }
 
 // Proof returns nil, or evidence that the original has no optimum, in which case
 // Problem need not be solved. It is a Farkas ray, or an improving Ray that

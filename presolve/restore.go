@@ -23,6 +23,7 @@ type answer struct {
 	x, y, z    []float64
 	rows, cols []model.State // Fixed stands for the bound that the dual leans on
 	isRay      bool
+	isVertex   bool // a value that can be chosen should be a bound
 }
 
 func newAnswer(rows, cols int, isRay bool) *answer {
@@ -62,6 +63,9 @@ func (a *answer) undo(records []record) *answer {
 // slices. The point need be neither optimal nor feasible. A basis is restored
 // only if Config.Basis was set, and is optimal if it comes with its optimal point.
 func (r *Result) Restore(s *model.Solution) *model.Solution {
+	if r.Dualised() {
+		s = r.dualised.undo(s)
+	}
 	p := r.original
 	restored := &model.Solution{}
 	if s.X != nil || s.Y != nil || s.Basis != nil || s.Farkas == nil && s.Ray == nil {
@@ -90,6 +94,7 @@ func (r *Result) restorePoint(s, restored *model.Solution) {
 	scatter(a.y, r.rows, s.Y)
 	scatter(a.z, r.cols, s.Z)
 	if s.Basis != nil {
+		a.isVertex = true
 		scatter(a.rows, r.rows, s.Basis.Rows)
 		scatter(a.cols, r.cols, s.Basis.Cols)
 	}

@@ -9,15 +9,37 @@ const (
 	forcingRows
 	fixedCols
 	dualFixing
+	doubletonEquations
+	freeSingletons
+	slackCols
+	bindingRows
+	substitutions
+	impliedBounds
+	dominatedCols
+	parallelRows
+	parallelCols
+	sparsifying
+	dependentRows
 	ruleCount
 )
 
 var ruleNames = [ruleCount]string{
-	redundantRows: "empty and redundant rows",
-	singletonRows: "singleton rows",
-	forcingRows:   "forcing rows",
-	fixedCols:     "fixed columns",
-	dualFixing:    "empty columns and dual fixing",
+	redundantRows:      "empty and redundant rows",
+	singletonRows:      "singleton rows",
+	forcingRows:        "forcing rows",
+	fixedCols:          "fixed columns",
+	dualFixing:         "empty columns and dual fixing",
+	doubletonEquations: "doubleton equations",
+	freeSingletons:     "free column singletons",
+	slackCols:          "slack columns",
+	bindingRows:        "binding rows",
+	substitutions:      "substituted columns",
+	impliedBounds:      "implied bounds",
+	dominatedCols:      "dominated columns",
+	parallelRows:       "parallel rows",
+	parallelCols:       "parallel columns",
+	sparsifying:        "sparsified rows",
+	dependentRows:      "dependent equalities",
 }
 
 // A ruleSet has one bit for each rule.
@@ -26,7 +48,7 @@ type ruleSet uint32
 const (
 	basicRules   ruleSet = 1<<(dualFixing+1) - 1
 	allRules     ruleSet = 1<<ruleCount - 1
-	withoutBasis ruleSet = 0
+	withoutBasis ruleSet = 1 << sparsifying
 )
 
 func (s ruleSet) has(r rule) bool { return s&(1<<r) != 0 }
@@ -44,6 +66,32 @@ func (cfg Config) rules() ruleSet {
 // run applies the rules until they stop paying.
 func (w *workspace) run() {
 	w.examineChanged()
+	if w.enabled&^basicRules == 0 {
+		return
+	}
+	w.repeat((*workspace).mergeParallelRows, (*workspace).mergeParallelCols, (*workspace).substituteFree, (*workspace).fixDominated)
+	w.apply((*workspace).sparsify, (*workspace).dropDependent)
+	w.repeat((*workspace).removeSlacks, (*workspace).dropImpliedBounds, (*workspace).fixDominated,
+		(*workspace).mergeParallelRows, (*workspace).mergeParallelCols, (*workspace).substituteFree, (*workspace).sparsify)
+}
+
+// apply runs each pass over the whole problem, and follows up what it changed.
+func (w *workspace) apply(passes ...func(*workspace)) {
+	for _, pass := range passes {
+		if !w.stopped {
+			pass(w)
+			w.examineChanged()
+		}
+	}
+}
+
+// repeat applies the passes for as long as that is worthwhile.
+func (w *workspace) repeat(passes ...func(*workspace)) {
+	for again := true; again; {
+		before := w.extent()
+		w.apply(passes...)
+		again = w.worthwhile(before)
+	}
 }
 
 // worthwhile reports whether the problem has shrunk by a hundredth since it had this extent.
@@ -86,13 +134,20 @@ func (w *workspace) examineRow(i int32) {
 	if !w.rowCanHold(i, sum) || w.dropRedundant(i, sum) || w.force(i, sum) {
 		return
 	}
-	if len(w.rows.at[i].entries) == 1 {
+	switch row := &w.rows.at[i]; {
+	case len(row.entries) == 1:
 		w.singletonRow(i)
+	case len(row.entries) == 2 && row.fixed():
+		w.doubletonEquation(i)
 	}
 }
 
 func (w *workspace) examineCol(j int32) {
-	if !w.removeFixed(j) {
-		w.fixByCost(j)
+	if w.removeFixed(j) || w.fixByCost(j) {
+		return
+	}
+	w.bindOnlyObstacle(j)
+	if len(w.cols.at[j].entries) == 1 {
+		w.freeSingleton(j)
 	}
 }

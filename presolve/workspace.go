@@ -16,6 +16,9 @@ type workspace struct {
 	constant   float64
 	activities []activity // of the rows that are summed
 	moved      []int32    // the columns that are marked so
+	pattern    pattern
+	arena      []entry
+	scratch    []entry
 
 	records []record
 	proof   *model.Solution
@@ -23,12 +26,13 @@ type workspace struct {
 	rule    rule // the one that is changing the problem
 	removed [ruleCount]Reduction
 
-	ctx       context.Context
-	enabled   ruleSet
-	work      int64 // entries read so far
-	nextCheck int64
-	budget    int64
-	stopped   bool
+	ctx        context.Context
+	enabled    ruleSet
+	keepsBasis bool
+	work       int64 // entries read so far
+	nextCheck  int64
+	budget     int64
+	stopped    bool
 }
 
 const (
@@ -36,7 +40,7 @@ const (
 	checkInterval  = 1 << 16 // the work between two looks at the context and the budget
 )
 
-func newWorkspace(ctx context.Context, p *model.Problem, cfg Config) *workspace {
+func newWorkspace(ctx context.Context, p *model.Problem, enabled ruleSet, keepsBasis bool) *workspace {
 	sign := p.Sense.Sign()
 	w := &workspace{
 		rows: newLines(p.RowLower, p.RowUpper), cols: newLines(p.ColLower, p.ColUpper),
@@ -44,7 +48,7 @@ func newWorkspace(ctx context.Context, p *model.Problem, cfg Config) *workspace 
 		costSize:   make([]float64, p.A.Cols),
 		activities: make([]activity, p.A.Rows),
 		left:       Reduction{Rows: p.A.Rows, Cols: p.A.Cols},
-		ctx:        ctx, enabled: cfg.rules(),
+		ctx:        ctx, enabled: enabled, keepsBasis: keepsBasis,
 	}
 	for j, c := range p.Cost {
 		w.cost[j] = sign * c
@@ -171,7 +175,7 @@ func (w *workspace) result(p *model.Problem) *Result {
 	q := &model.Problem{Constant: w.constant, A: w.matrix(r.rows, r.cols), Cost: gather(w.cost, r.cols)}
 	q.RowLower, q.RowUpper = w.rows.bounds(r.rows)
 	q.ColLower, q.ColUpper = w.cols.bounds(r.cols)
-	r.reduced, r.keepsBasis = q, w.enabled&withoutBasis == 0
+	r.reduced, r.keepsBasis = q, w.keepsBasis
 	for kind, removed := range w.removed {
 		if removed != (Reduction{}) {
 			removed.Name = ruleNames[kind]

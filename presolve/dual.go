@@ -1,0 +1,123 @@
+package presolve
+
+import (
+	"github.com/dikin-lp/dikin/model"
+)
+
+// A dualisation replaces a problem by its dual. With x measured from an anchor t,
+// the bound of each column that is nearest to zero, the dual is
+//
+//	minimise  −f − cᵀt − Σ (b − At)ᵢ yᵢ − Σ (other bound − t)ⱼ vⱼ
+//	subject to  aⱼᵀy + vⱼ ≤ cⱼ, ≥ cⱼ or = cⱼ, as tⱼ is a lower bound, an upper one or none.
+//
+// It has a column yᵢ for each bound b of a row, or one for an equation, and a
+// column vⱼ for each boxed column. The duals of its rows are t − x.
+type dualisation struct {
+	primal, dual *model.Problem
+	anchor       []float64
+	rowOf        []int32 // for each column y of the dual
+}
+
+func dualise(p *model.Problem) *dualisation {
+	m, n := p.A.Rows, p.A.Cols
+	q := &model.Problem{A: model.Matrix{Rows: n, Start: []int{0}}, RowLower: make([]float64, n), RowUpper: make([]float64, n)}
+	d := &dualisation{primal: p, dual: q, anchor: make([]float64, n)}
+	for j := range n {
+		d.anchor[j], _ = colBounds(p, j).rest()
+	}
+	q.Constant = -p.Objective(d.anchor)
+	shift, rows := make([]float64, m), p.A.Transpose()
+	p.A.MulVec(shift, d.anchor)
+	for i := range m {
+		d.addRow(i, &rows, shift[i])
+	}
+	for j := range n {
+		d.addCol(j)
+	}
+	return d
+}
+
+func colBounds(p *model.Problem, j int) interval { return interval{p.ColLower[j], p.ColUpper[j]} }
+
+// addRow adds the duals of row i as columns.
+func (d *dualisation) addRow(i int, rows *model.Matrix, shift float64) {
+	bounds := interval{d.primal.RowLower[i], d.primal.RowUpper[i]}
+	index, value := rows.Column(i)
+	add := func(bound float64, duals interval) {
+		if finite(bound) {
+			d.rowOf = append(d.rowOf, int32(i))
+			d.appendCol(cancel(shift, -bound), duals, index, value)
+		}
+	}
+	if bounds.fixed() {
+		add(bounds.lower, unbounded)
+		return
+	}
+	add(bounds.lower, interval{0, infinity})
+	add(bounds.upper, interval{-infinity, 0})
+}
+
+// addCol adds the dual constraint of column j as a row.
+func (d *dualisation) addCol(j int) {
+	bounds, cost := colBounds(d.primal, j), d.primal.Cost[j]
+	anchor, side := bounds.rest()
+	row := bounds.only(side).duals().times(-1).plus(cost)
+	d.dual.RowLower[j], d.dual.RowUpper[j] = row.lower, row.upper
+	if other := turned(side, -1); finite(bounds.bound(other)) {
+		d.appendCol(anchor-bounds.bound(other), bounds.only(other).duals(), []int32{int32(j)}, []float64{1})
+	}
+}
+
+func (d *dualisation) appendCol(cost float64, bounds interval, index []int32, value []float64) {
+	q := d.dual
+	q.Cost, q.ColLower, q.ColUpper = append(q.Cost, cost), append(q.ColLower, bounds.lower), append(q.ColUpper, bounds.upper)
+	q.A.Index, q.A.Value = append(q.A.Index, index...), append(q.A.Value, value...)
+	q.A.Start = append(q.A.Start, len(q.A.Index))
+	q.A.Cols++
+}
+
+// undo turns an answer to the dual into one to the primal.
+func (d *dualisation) undo(s *model.Solution) *model.Solution {
+	p, t := d.primal, &model.Solution{}
+	if s.Y != nil {
+		t.X = make([]float64, p.A.Cols)
+		for j := range t.X {
+			t.X[j] = d.anchor[j] - s.Y[j]
+		}
+	}
+	if s.X != nil {
+		t.Y, t.Z = d.rowDuals(s.X), make([]float64, p.A.Cols)
+		p.A.MulTransVec(t.Z, t.Y)
+		for j, priced := range t.Z {
+			t.Z[j] = colBounds(p, j).duals().clamp(p.Cost[j] - priced)
+		}
+	}
+	if s.Farkas != nil {
+		t.Ray = negated(s.Farkas)
+	}
+	if s.Ray != nil {
+		t.Farkas = d.rowDuals(s.Ray)
+	}
+	return t
+}
+
+func (d *dualisation) rowDuals(values []float64) []float64 {
+	y := make([]float64, d.primal.A.Rows)
+	for k, i := range d.rowOf {
+		y[i] += values[k]
+	}
+	return y
+}
+
+// dualIsCheaper predicts whether the normal equations of p's dual cost clearly less than p's.
+func dualIsCheaper(p *model.Problem) bool {
+	if p.A.Rows <= 2*p.A.Cols {
+		return false
+	}
+	for i, lower := range p.RowLower {
+		if lower == p.RowUpper[i] {
+			return false
+		}
+	}
+	return true
+}
