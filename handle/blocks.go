@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/dikin-lp/dikin/internal/memory"
 )
 
 // AddVariables appends count variables without bounds, costs or names.
@@ -17,6 +19,11 @@ func (h *Handle) AddVariables(count int) error {
 		}
 		if err := h.checkRoom(count); err != nil {
 			return fmt.Errorf("count: %w", err)
+		}
+		// Go cannot recover from a failed allocation, and one slip in count could cause it.
+		const variableBytes = 3 * 8
+		if size := int64(count) * variableBytes; size > memory.Total() {
+			return fmt.Errorf("count %d needs more memory than the machine has", count)
 		}
 		h.cols.lower, h.cols.upper = slices.Grow(h.cols.lower, count), slices.Grow(h.cols.upper, count)
 		for range count {

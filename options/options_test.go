@@ -110,7 +110,7 @@ func TestTypedValues(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for setting, message := range map[string]string{
 		"":                             "sets no option",
-		"Print Levle = 3":              `unknown option "Print Levle"; the nearest is "Print Level"`,
+		"Pirnt Level = 3":              `unknown option "Pirnt Level"; the nearest is "Print Level"`,
 		"Iteration Limit = 3":          `the nearest is "LPIPM Iteration Limit"`,
 		"scaling none":                 `the nearest is "LPIPM Scaling"`,
 		"Tolerance = 1e-9":             `the nearest is "LPIPM Stop Tolerance"`,

@@ -1,0 +1,124 @@
+package handle_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"strings"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/dikin-lp/dikin/handle"
+	"github.com/dikin-lp/dikin/monitor"
+)
+
+func Example() {
+	h := handle.New()
+	if err := errors.Join(
+		h.SetSense(handle.Maximize),
+		h.AddVariable("chairs", 20, 0, handle.Inf), // name, cost, bounds
+		h.AddVariable("tables", 50, 0, 30),
+		h.AddRow("wood", -handle.Inf, 400, handle.Terms{"chairs": 5, "tables": 10}),
+	); err != nil {
+		log.Fatal(err)
+	}
+	r, err := h.Solve(context.Background())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f chairs and %.0f tables earn %.0f\n", r.Value("chairs"), r.Value("tables"), r.Objective)
+	fmt.Printf("one more unit of wood earns %.0f\n", r.Dual("wood"))
+	// Output:
+	// 20 chairs and 30 tables earn 1900
+	// one more unit of wood earns 4
+}
+
+func ExampleHandle_AddRows() {
+	// Minimise x + y with x + 2y ≥ 4 and 3x + y ≥ 7.
+	a := mat.NewDense(2, 2, []float64{1, 2, 3, 1})
+	h := handle.New()
+	if err := errors.Join(
+		h.AddVariables(2),
+		h.SetObjective([]float64{1, 1}),
+		h.AddRows(a, []float64{4, 7}, []float64{handle.Inf, handle.Inf}),
+	); err != nil {
+		log.Fatal(err)
+	}
+	r, err := h.Solve(context.Background())
+	fmt.Printf("%.2f %.2f %v\n", r.X, r.Y, err)
+	// Output: [2.00 1.00] [0.40 0.20] <nil>
+}
+
+func ExampleHandle_ReadModel() {
+	const file = `NAME blend
+ROWS
+ N cost
+ G protein
+COLUMNS
+ oats cost 3 protein 1
+ soy  cost 8 protein 4
+RHS
+ protein 10
+ENDATA`
+	h := handle.New()
+	if err := h.ReadModel(strings.NewReader(file), "blend.mps"); err != nil {
+		log.Fatal(err)
+	}
+	r, err := h.Solve(context.Background())
+	fmt.Printf("%.1f of soy, %v\n", r.Value("soy"), err)
+	// Output: 2.5 of soy, <nil>
+}
+
+func ExampleHandle_Solve_infeasible() {
+	h := handle.New()
+	if err := errors.Join(
+		h.AddVariable("x", 1, 0, 1),
+		h.AddVariable("y", 1, 0, 1),
+		h.AddRow("demand", 3, handle.Inf, handle.Terms{"x": 1, "y": 1}),
+	); err != nil {
+		log.Fatal(err)
+	}
+	r, err := h.Solve(context.Background())
+	fmt.Println(err)
+	if errors.Is(err, handle.ErrInfeasible) {
+		fmt.Println("the proof uses the demand's lower bound:", r.Farkas[h.RowIndex("demand")] > 0)
+	}
+	// Output:
+	// infeasible: no point meets all the constraints
+	// the proof uses the demand's lower bound: true
+}
+
+func ExampleHandle_SetMonitor() {
+	h := handle.New()
+	if err := errors.Join(
+		h.AddVariable("x", 1, 0, handle.Inf),
+		h.AddVariable("y", 2, 0, handle.Inf),
+		h.AddRow("demand", 1, handle.Inf, handle.Terms{"x": 1, "y": 3}),
+		h.SetOptions("Monitor Frequency = 1", "Presolve = No"),
+		h.SetMonitor(func(r *monitor.Report) bool {
+			fmt.Println("iteration", r.Iteration, "has", len(r.Point().X), "values")
+			return r.Iteration < 2
+		}),
+	); err != nil {
+		log.Fatal(err)
+	}
+	_, err := h.Solve(context.Background())
+	fmt.Println(err)
+	// Output:
+	// iteration 1 has 2 values
+	// iteration 2 has 2 values
+	// stopped: the monitor stopped the solve
+}
+
+func ExampleHandle_SetOptions() {
+	h := handle.New()
+	fmt.Println(h.SetOptions("LPIPM Algorithm = SD", "Time Limit = 30s"))
+	algorithm, _ := h.Options().Get("lpipm algorithm")
+	fmt.Println(algorithm.Text)
+	fmt.Println(h.SetOptions("Iteration Limt = 20"))
+	// Output:
+	// <nil>
+	// Self-dual
+	// unknown option "Iteration Limt"; the nearest is "LPIPM Iteration Limit"
+}
