@@ -75,6 +75,16 @@ func choose(ctx context.Context, a *model.Matrix, formulation Formulation, threa
 			return nil, err
 		}
 	}
+	if ch.repays(dissectionCost * float64(len(ch.best.graph.Index))) {
+		dissected := *ch.best
+		var err error
+		if dissected.order, err = ordering.Dissect(ctx, dissected.graph, ordering.Config{Threads: threads}); err != nil {
+			return nil, err
+		}
+		if err := ch.offer(ctx, &dissected); err != nil {
+			return nil, err
+		}
+	}
 	return ch.best, nil
 }
 
