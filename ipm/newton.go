@@ -16,6 +16,8 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/dikin-lp/dikin/kkt"
 )
 
@@ -27,6 +29,7 @@ type newton struct {
 
 	inverse  *point // 1/x and 1/z for each pair
 	diagonal []float64
+	damping  []float64
 	rx, ry   []float64
 }
 
@@ -59,13 +62,13 @@ func (s *solver) regularise() {
 	}
 	// A free column is weighted like a bounded one that lies well inside its bound.
 	for j, x := range p.primal[:s.free] {
-		reach := max(tFreeX*math.Abs(x), s.reach*p.tau())
-		s.diagonal[j] = max(s.diagonal[j], mu/(reach*reach))
+		reach := max(tFreeX*math.Abs(x), s.reach*max(p.tau(), tTauFloor))
+		s.damping[j] = s.rho + mu/(reach*reach)
 	}
-	rho := s.rho
-	for j := range s.diagonal {
-		s.diagonal[j] += rho
+	for j := s.free; j < len(s.damping); j++ {
+		s.damping[j] = s.rho
 	}
+	floats.Add(s.diagonal, s.damping)
 }
 
 // solveTolerance returns the errors that a direction can bear: a small share of
@@ -84,13 +87,15 @@ func (s *solver) solveTolerance() kkt.Tolerance {
 
 // direction solves the Newton system. On entry the duals of d's pairs hold h.
 func (s *solver) direction(d *point, eta float64) {
-	s.solveAtFixedTau(d, eta)
+	s.condense(d, eta)
+	s.solve(d, eta)
 	if s.cfg.SelfDual {
 		s.moveTau(d, eta)
 	}
 }
 
-func (s *solver) solveAtFixedTau(d *point, eta float64) {
+// condense sets rx and ry.
+func (s *solver) condense(d *point, eta float64) {
 	p, inverse, n := s.iterate, s.inverse.primal, s.a.Cols
 	h := d.dual
 	for i, r := range s.rows {
@@ -102,7 +107,12 @@ func (s *solver) solveAtFixedTau(d *point, eta float64) {
 	for k, cp := range s.caps {
 		s.rx[cp.col] += cp.sign * (h[n+k] - eta*p.dual[n+k]*s.capped[k]) * inverse[n+k]
 	}
+}
 
+// solve sets d, with τ held fixed, from rx and ry.
+func (s *solver) solve(d *point, eta float64) {
+	p, inverse, n := s.iterate, s.inverse.primal, s.a.Cols
+	h := d.dual
 	s.excess = max(s.excess, s.system.Solve(d.primal[:n], d.y, s.rx, s.ry, s.tolerance))
 
 	for k, cp := range s.caps {

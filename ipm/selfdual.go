@@ -22,7 +22,15 @@ func (s *solver) findTauDirection() {
 	for k := range h {
 		h[k] = -2 * x[k] * z[k]
 	}
-	s.solveAtFixedTau(d, 1)
+	s.condense(d, 1)
+	// The proximal terms act on the whole of d₂, so the iterate's share moves to the right side.
+	for j, damping := range s.damping {
+		s.rx[j] += damping * p.primal[j]
+	}
+	for i, y := range p.y {
+		s.ry[i] -= s.delta * y
+	}
+	s.solve(d, 1)
 	primal, dual := s.objectives(d)
 	// g(iterate) is κ − gap.
 	s.tauPivot = (dual - primal + 2*p.kappa() - s.gap) / tau

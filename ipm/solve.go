@@ -107,9 +107,12 @@ func (s *solver) prepare(ctx context.Context, p *model.Problem, workers *team.Te
 	}
 	s.newton = newton{
 		inverse: newPoint(f), diagonal: make([]float64, f.a.Cols),
-		rx: make([]float64, f.a.Cols), ry: make([]float64, f.a.Rows),
+		damping: make([]float64, f.a.Cols), rx: make([]float64, f.a.Cols), ry: make([]float64, f.a.Rows),
 	}
 	s.rho, s.delta = tRho, tDelta
+	if s.cfg.SelfDual {
+		s.rho, s.delta = tRhoSD, tDeltaSD
+	}
 	s.system, err = kkt.Analyse(ctx, &f.a, kkt.Config{
 		Formulation: s.cfg.Formulation, MaxRefinements: s.cfg.MaxRefinements,
 		MemoryLimit: s.cfg.MemoryLimit, Clock: s.cfg.Clock, Team: workers,

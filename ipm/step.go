@@ -42,6 +42,9 @@ func (s *solver) predictAndCorrect() sides {
 	if s.mu > 0 {
 		s.sigma = min(math.Pow(s.muAfter(reach)/s.mu, tPow), tMaxSigma)
 	}
+	if !s.cfg.SelfDual && s.mu > 0 {
+		s.sigma = max(s.sigma, min(tGapCap, tGapFloor*math.Abs(s.gap)/s.complementarity))
+	}
 	_, h := s.pairs(s.corrector)
 	target := s.sigma * s.mu
 	for k := range h {

@@ -1,6 +1,11 @@
 package ipm
 
 const (
+	tTauFloor  float64 = 0
+	tRhoSD     float64 = 1e-12
+	tDeltaSD   float64 = 1e-10
+	tGapCap    float64 = 0.9
+	tGapFloor  float64 = 1e-3
 	tFreeX     float64 = 1
 	tShare     float64 = 1e-2
 	tOneP      float64 = 1
@@ -26,8 +31,8 @@ const (
 	tLow       float64 = 0.1
 	tHigh      float64 = 10
 	tMinWeight float64 = 0
-	tRho       float64 = 1e-12
-	tDelta     float64 = 0
+	tRho       float64 = 1e-14
+	tDelta     float64 = 1e-14
 	tRecord    float64 = 0.9
 	tRayOffer  float64 = 1e-3
 	tPatience  float64 = 15
