@@ -1,55 +1,64 @@
 package ordering
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
-	"slices"
+)
+
+const (
+	coarsest       = 100 // vertices: a mesh this small is cut directly
+	clusterShare   = 16  // a cluster weighs at most one part in this many of the mesh
+	leastShrink    = 10  // coarsening ends when it removes under one vertex in this many
+	startingPoints = 2   // for the first cut
 )
 
 // bisector finds separators. It keeps its work space from one mesh to the next.
+//
+// See Karypis and Kumar, "A fast and high quality multilevel scheme for partitioning irregular
+// graphs" (1998).
 type bisector struct {
+	watch
 	random rand.PCG
 	levels []*level
-	queue  bucketQueue
-	trial  cut
-	moves  []move
-	sum    []float32
+	// queue holds a separator's vertices. A key is what the separator gains in weight if the
+	// vertex leaves it, plus the weight of the mesh to make it positive.
+	queue      bucketQueue
+	cut, trial cut
+	moves      []move
 
-	visit, leader, next, load, key []int32
+	strength, sum             []float32
+	visit, leader, next, load []int32
 }
 
-// bisect finds a light separator of a connected mesh: it shrinks the mesh, cuts the smallest
-// copy, and refines the cut on each larger one.
-func (b *bisector) bisect(ctx context.Context, m *mesh, seed uint64) (cut, error) {
+// bisect finds a light separator of a connected mesh. The cut is good until the next call.
+func (b *bisector) bisect(m mesh, seed uint64) *cut {
 	b.random.Seed(seed, 0)
 	b.queue.reset(m.Vertices(), 2*int(m.total)+1)
-	b.key = resized(b.key, m.Vertices())
-	var c cut
-	err := b.cutLevel(ctx, m, 0, &c)
-	c.sides = slices.Clone(c.sides)
-	return c, err
+	b.rateEdges(&m)
+	b.cutLevel(&m, 0)
+	return &b.cut
 }
 
-func (b *bisector) cutLevel(ctx context.Context, m *mesh, depth int, c *cut) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	if depth == len(b.levels) {
+// cutLevel cuts a coarser copy of m, carries that cut over to m and refines it.
+func (b *bisector) cutLevel(m *mesh, height int) {
+	if height == len(b.levels) {
 		b.levels = append(b.levels, new(level))
 	}
-	l, n := b.levels[depth], m.Vertices()
+	l, n, c := b.levels[height], m.Vertices(), &b.cut
 	l.sides = resized(l.sides, n)
-	if n > 100 {
-		b.coarsen(l, m, int32(2*float64(m.total)/float64(100))+1)
+	if n > coarsest {
+		b.coarsen(l, m, m.total/clusterShare)
 	}
-	if n <= 100 || l.Vertices() > n-n/10 {
+	if b.err != nil {
+		return
+	}
+	if n <= coarsest || l.Vertices() > n-n/leastShrink {
 		c.sides = l.sides
-		b.grow(m, c)
-		return nil
+		b.cutDirectly(m, c)
+		return
 	}
-	if err := b.cutLevel(ctx, &l.mesh, depth+1, c); err != nil {
-		return err
+	if b.cutLevel(&l.mesh, height+1); b.err != nil {
+		return
 	}
 	for v, k := range l.cluster {
 		l.sides[v] = c.sides[k]
@@ -57,35 +66,38 @@ func (b *bisector) cutLevel(ctx context.Context, m *mesh, depth int, c *cut) err
 	c.sides = l.sides
 	c.tally(m)
 	b.refine(m, c)
-	return ctx.Err()
 }
 
-// grow cuts a small mesh by sweeping across it from a few random vertices.
-func (b *bisector) grow(m *mesh, c *cut) {
-	n, trial, least := m.Vertices(), &b.trial, math.Inf(1)
-	for try := range 4 {
-		trial.sides = filled(trial.sides, n, right)
-		trial.sides[b.random.Uint64()%uint64(n)] = separator
-		trial.tally(m)
-		q := append(b.visit[:0], trial.members[0])
-		w := int32(0)
-		h := 0
-		for ; h < len(q) && w < m.total/2; h++ {
-			w += m.weight[q[h]]
-			trial.sides[q[h]] = left
-			for _, u := range m.Neighbours(q[h]) {
-				if trial.sides[u] == right {
-					trial.sides[u] = separator
-					q = append(q, u)
-				}
-			}
-		}
-		trial.tally(m)
-		b.refine(m, trial)
-		if now := cost(trial.weight); try == 0 || now < least {
+// cutDirectly keeps the best of a few cuts grown from random vertices.
+func (b *bisector) cutDirectly(m *mesh, c *cut) {
+	least := math.Inf(1)
+	for range startingPoints {
+		b.grow(m, &b.trial, int32(b.below(m.Vertices())))
+		b.refine(m, &b.trial)
+		if now := cost(b.trial.weight); now <= least {
 			least = now
-			copy(c.sides, trial.sides)
+			copy(c.sides, b.trial.sides)
 		}
 	}
+	c.tally(m)
+}
+
+// grow searches breadth first until it has half of m. The search's frontier is the separator.
+func (b *bisector) grow(m *mesh, c *cut, root int32) {
+	c.sides = filled(c.sides, m.Vertices(), right)
+	c.sides[root] = separator
+	queue := append(c.members[:0], root)
+	for head, weight := 0, int32(0); head < len(queue) && weight < m.total/2; head++ {
+		v := queue[head]
+		c.sides[v] = left
+		weight += m.weight[v]
+		for _, u := range m.Neighbours(v) {
+			if c.sides[u] == right {
+				c.sides[u] = separator
+				queue = append(queue, u)
+			}
+		}
+	}
+	c.members = queue
 	c.tally(m)
 }

@@ -1,44 +1,60 @@
 package ordering
 
+import "math"
+
+const (
+	// joinPenalty weakens a tie to a cluster that has formed, so that clusters grow evenly.
+	joinPenalty = 0.5
+	// shuffleRun is how many consecutive vertices are shuffled together: few enough for the cache.
+	shuffleRun = 1024
+)
+
 // level is a coarser copy of a mesh.
 type level struct {
 	mesh
 	cluster []int32 // for each vertex of the finer mesh, its vertex here
-	sides   []side
+	sides   []side  // the cut of the finer mesh
 }
 
-// coarsen makes l from fine, by joining each vertex to the neighbour that it is most tied to.
-func (b *bisector) coarsen(l *level, fine *mesh, maxWeight int32) {
-	n := fine.Vertices()
-	b.visit = b.shuffled(b.visit, n)
-	// A cluster is known by its first member, and its members are chained from there.
-	leader, next := filled(b.leader, n, none), filled(b.next, n, none)
-	load := append(b.load[:0], fine.weight...)
-	b.leader, b.next, b.load = leader, next, load
-	for _, v := range b.visit {
+// formClusters joins each vertex to the neighbour or cluster that it is most tied to for its
+// weight. A cluster is known by its leader, from which next chains its members.
+func (b *bisector) formClusters(m *mesh, maxWeight int32) {
+	n := m.Vertices()
+	b.leader, b.next = filled(b.leader, n, none), filled(b.next, n, none)
+	b.load = append(b.load[:0], m.weight...)
+	leader, next, load := b.leader, b.next, b.load
+	for _, v := range b.shuffled(n) {
 		if leader[v] != none {
 			continue
 		}
-		best, bestTie, room := int32(none), float32(0), maxWeight-load[v]
-		strength := fine.strength[fine.Start[v]:fine.Start[v+1]]
-		for k, u := range fine.Neighbours(v) {
+		best, bestTie, room := v, float32(0), maxWeight-load[v]
+		strength := m.strength[m.Start[v]:m.Start[v+1]]
+		for k, u := range m.Neighbours(v) {
 			s := strength[k]
 			if leader[u] != none {
-				u = leader[u]
-				s *= 0.5
+				u, s = leader[u], s*joinPenalty
 			}
 			if w := load[u]; s > bestTie*float32(w) && w <= room {
 				best, bestTie = u, s/float32(w)
 			}
 		}
-		if best == none {
-			leader[v] = v
-			continue
-		}
 		leader[v], leader[best] = best, best
-		next[v], next[best] = next[best], v
-		load[best] += load[v]
+		if best != v {
+			next[v], next[best] = next[best], v
+			load[best] += load[v]
+		}
+		if b.cancelled(len(strength)) {
+			return
+		}
 	}
+}
+
+// coarsen makes l from fine, with clusters of at most maxWeight as its vertices.
+func (b *bisector) coarsen(l *level, fine *mesh, maxWeight int32) {
+	if b.formClusters(fine, maxWeight); b.err != nil {
+		return
+	}
+	n, leader, next, load := fine.Vertices(), b.leader, b.next, b.load
 	l.cluster, l.weight, l.total = resized(l.cluster, n), l.weight[:0], fine.total
 	leaders := b.visit[:0]
 	for v := range int32(n) {
@@ -76,17 +92,31 @@ func (b *bisector) contract(l *level, fine *mesh, leaders []int32) {
 			strength[from+k], sum[d] = sum[d], 0
 		}
 		l.Start = append(l.Start, end)
+		if b.cancelled(end - from) {
+			return
+		}
 	}
 	l.Index, l.strength = index[:end], strength[:end]
 }
 
-// shuffled returns the numbers below n, in an order that is random within runs short enough for the cache.
-func (b *bisector) shuffled(s []int32, n int) []int32 {
-	s = resized(s, n)
-	for i := range s {
-		j := i - int(uint64(uint32(b.random.Uint64()))*uint64(i&1023+1)>>32)
-		s[i] = s[j]
-		s[j] = int32(i)
+// isZero is 1 for zero and else 0, in a form that compiles without a branch.
+func isZero(x float32) int {
+	if math.Float32bits(x) == 0 {
+		return 1
 	}
-	return s
+	return 0
 }
+
+// shuffled returns the numbers below n, in random order within each run.
+func (b *bisector) shuffled(n int) []int32 {
+	b.visit = resized(b.visit, n)
+	for i := range b.visit {
+		j := i - b.below(i%shuffleRun+1)
+		b.visit[i] = b.visit[j]
+		b.visit[j] = int32(i)
+	}
+	return b.visit
+}
+
+// below returns a random number in [0, n).
+func (b *bisector) below(n int) int { return int(b.random.Uint64() >> 32 * uint64(n) >> 32) }

@@ -85,3 +85,17 @@ func factorCost(t *testing.T, g Graph, order []int32) (entries int, flops float6
 	}
 	return entries, flops
 }
+
+// withHubs joins some vertices of g to many others, as linking rows do.
+func withHubs(rng *rand.Rand, g Graph, hubs, degree int) Graph {
+	var edges [][2]int
+	for v := range g.Vertices() {
+		for _, u := range g.Neighbours(int32(v)) {
+			edges = append(edges, [2]int{v, int(u)})
+		}
+	}
+	for k := range hubs * degree {
+		edges = append(edges, [2]int{k / degree, rng.IntN(g.Vertices())})
+	}
+	return fromEdges(g.Vertices(), edges)
+}

@@ -2,100 +2,89 @@ package ordering
 
 import (
 	"context"
-	"math"
+	"slices"
 )
 
-// pollWork is the number of list entries, about a millisecond's worth, between looks at the context.
-const pollWork = 1 << 19
-
-// MinimumDegree orders g by approximate minimum degree: order[k] is the vertex to eliminate
-// k-th. The only error is that of the context.
+// MinimumDegree orders g by approximate minimum degree.
 func MinimumDegree(ctx context.Context, g Graph) (order []int32, err error) {
-	el := newElimination(g)
-	if err := el.eliminateFrom(ctx, 0); err != nil {
-		return nil, err
-	}
-	return appendDense(el.order, g), nil
+	return greedy(ctx, g, degreeScore)
 }
 
-// denseDegree is the degree above which a vertex is set aside and ordered last. It would be
-// late anyway, and scanning its list at every step takes quadratic time.
-func denseDegree(g Graph) int {
-	n := float64(g.Vertices() + 1)
-	return int(max(10*float64(len(g.Index))/n, 10*math.Sqrt(n)))
+// MinimumFill orders g by an estimate of the fill that each elimination causes. It takes a
+// little longer than MinimumDegree, and usually gives a cheaper factor.
+func MinimumFill(ctx context.Context, g Graph) (order []int32, err error) {
+	return greedy(ctx, g, fillScore)
 }
 
-func appendDense(order []int32, g Graph) []int32 {
-	limit := denseDegree(g)
-	for v := range int32(g.Vertices()) {
-		if len(g.Neighbours(v)) > limit {
-			order = append(order, v)
-		}
+func greedy(ctx context.Context, g Graph, s score) ([]int32, error) {
+	el := newElimination(ctx, g, s)
+	if el.eliminateFrom(0); el.err != nil {
+		return nil, el.err
 	}
-	return order
+	return g.appendDense(el.order), nil
 }
 
 // elimination orders a graph greedily, always taking the free variable with the least score.
 type elimination struct {
 	quotient
+	watch
+	score score
 	queue bucketQueue
 	order []int32
-	flops float64 // the sum of the squared column counts so far
-	// depth, if not nil, gives each vertex's level in a dissection. Those above level wait.
-	depth    []uint8
-	level    uint8
-	nextPoll int
+	flops float64 // the sum of the squared column counts so far, without the dense vertices
+
+	depth []uint8 // of each vertex in a dissection, or nil
+	level uint8   // the least depth that is free
 }
 
-func newElimination(g Graph) *elimination {
+func newElimination(ctx context.Context, g Graph, s score) *elimination {
 	n := g.Vertices()
-	el := &elimination{order: make([]int32, 0, n)}
-	el.load(g, denseDegree(g))
-	el.queue.reset(n, n)
+	el := &elimination{watch: watch{ctx: ctx}, score: s, order: make([]int32, 0, n)}
+	el.load(g)
+	el.queue.reset(n, int(s(int32(n), 1, 0))+2) // the greatest key, and one for rounding
 	return el
+}
+
+// fork returns a copy that can be finished in another way, though not at the same time.
+func (el *elimination) fork() *elimination {
+	c := *el
+	c.quotient, c.order = el.clone(), slices.Clip(el.order)
+	return &c
 }
 
 func (el *elimination) free(v int32) bool { return el.depth == nil || el.depth[v] >= el.level }
 
 // eliminateFrom eliminates the vertices whose depth is at least level.
-func (el *elimination) eliminateFrom(ctx context.Context, level uint8) error {
+func (el *elimination) eliminateFrom(level uint8) {
 	el.level = level
-	for v := int32(0); int(v) < len(el.weight); v++ {
-		if el.weight[v] > 0 && el.free(v) {
+	for v := range int32(len(el.weight)) {
+		if el.weight[v] > 0 && el.free(v) && !el.stopped() {
 			el.requeue(v)
-			if err := el.poll(ctx); err != nil {
-				return err
-			}
 		}
 	}
-	for pivot := el.queue.first(); pivot != none; pivot = el.queue.first() {
+	for pivot := el.queue.first(); pivot != none && !el.stopped(); pivot = el.queue.first() {
 		el.queue.remove(pivot)
 		if el.nodes[pivot].missed > 0 {
 			el.requeue(pivot)
 		} else {
 			el.eliminate(pivot)
 		}
-		if err := el.poll(ctx); err != nil {
-			return err
-		}
 	}
-	return nil
 }
 
-func (el *elimination) poll(ctx context.Context) error {
-	if el.work++; el.work < el.nextPoll {
-		return nil
-	}
-	el.nextPoll = el.work + pollWork
-	return ctx.Err()
+func (el *elimination) stopped() bool {
+	work := el.work
+	el.work = 0
+	return el.err != nil || el.cancelled(work)
 }
 
 // requeue queues a variable whose score is not up to date.
 func (el *elimination) requeue(v int32) {
-	el.recountDegree(v)
-	el.queue.push(v, el.nodes[v].degree)
+	largest := el.recountDegree(v)
+	el.queue.push(v, el.score(el.nodes[v].degree, el.weight[v], largest))
 }
 
+// eliminate appends the pivot to the order, with all that can follow it at no cost.
 func (el *elimination) eliminate(pivot int32) {
 	before := len(el.order)
 	el.order = el.appendVertices(el.order, pivot)
@@ -108,6 +97,7 @@ func (el *elimination) eliminate(pivot int32) {
 	el.flops += sumOfSquares(int(size)+len(el.order)-before) - sumOfSquares(int(size))
 }
 
+// sumOfSquares returns 1² + … + n².
 func sumOfSquares(n int) float64 {
 	x := float64(n)
 	return x * (x + 1) * (2*x + 1) / 6
@@ -121,7 +111,7 @@ func (el *elimination) pruneMembers(pivot int32, members []int32) []int32 {
 		el.queue.remove(v)
 		if outside := el.prune(v, pivot); outside > 0 {
 			n := &el.nodes[v]
-			n.degree = int32(min(int(n.degree), outside))
+			n.degree = int32(min(int64(n.degree), outside))
 			rest = append(rest, v)
 		} else {
 			el.retire(v, pivot)
@@ -131,31 +121,15 @@ func (el *elimination) pruneMembers(pivot int32, members []int32) []int32 {
 	return rest
 }
 
-// closeClique restores the weights in the pivot's clique, drops the members that are no longer
-// variables, and returns the weight of the rest.
-func (q *quotient) closeClique(pivot int32) (size int32) {
-	n := &q.nodes[pivot]
-	cliques := q.cliques[:n.start]
-	for _, v := range q.clique(pivot) {
-		if w := -q.weight[v]; w > 0 {
-			q.weight[v] = w
-			size += w
-			cliques = append(cliques, v)
-		}
-	}
-	q.cliques, n.length = cliques, int32(len(cliques)-n.start)
-	q.overlaps[pivot].size = size
-	return size
-}
-
-// rescore queues the members of a new clique of the given weight at their new scores.
+// rescore queues members of a new clique of the given weight. A degree is that weight plus the
+// least of three bounds: the old degree, what pruning found, and all that is left.
 func (el *elimination) rescore(members []int32, size int32) {
 	for _, v := range members {
 		if w := el.weight[v]; w > 0 {
 			n := &el.nodes[v]
 			n.degree = min(n.degree, el.remaining-size) + size - w
 			if el.free(v) {
-				el.queue.push(v, n.degree)
+				el.queue.push(v, el.score(n.degree, w, size-w))
 			}
 		}
 	}

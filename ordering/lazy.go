@@ -5,36 +5,52 @@ package ordering
 // off. A stale list loses nothing: each eliminated entry leads, through those that absorbed
 // it, to the element that holds its clique now.
 
+const (
+	shortList = 8  // is as cheap to update as to put off
+	longList  = 24 // is worth putting off though the variable competes to be the pivot
+	farFactor = 4  // a degree this many times the pivot's is out of the running
+	// A band matrix keeps long lists of variables at a degree near the pivot's. Beyond bandList
+	// entries, one update is skipped for each bandStep more.
+	bandList, bandStep = 128, 8
+	// updateCost is what an entry of a variable's list costs, against one of a clique.
+	updateCost = 4
+)
+
 // measureOverlaps finds the weight outside the pivot's clique of the elements that meet it. It
 // moves the members that are to be updated to the front, and returns their number.
-func (q *quotient) measureOverlaps(pivot int32, clique []int32, size int32) int {
-	due, saved := q.putOff(clique, size)
-	q.subtractOverlaps(pivot, clique[:due])
-	if due < len(clique) && !q.recountOverlaps(clique[:due], saved) {
-		q.subtractOverlaps(pivot, clique[due:])
+func (el *elimination) measureOverlaps(pivot int32, clique []int32, size int32) int {
+	due, saved := len(clique), 0
+	for i := due - 1; i >= 0; i-- {
+		if v := clique[i]; el.nodes[v].length > shortList && el.canWait(v, size) {
+			due--
+			clique[i], clique[due] = clique[due], v
+			saved += int(el.nodes[v].length)
+		}
+	}
+	el.subtractOverlaps(pivot, clique[:due])
+	if saved > 0 && !el.recountOverlaps(clique[:due], updateCost*saved) {
+		el.subtractOverlaps(pivot, clique[due:])
 		return len(clique)
 	}
 	for _, v := range clique[due:] {
-		n := &q.nodes[v]
+		n := &el.nodes[v]
 		n.missed++
-		n.degree = min(n.degree, q.remaining-size) + size + q.weight[v]
+		n.degree = min(n.degree, el.remaining-size) + size + el.weight[v]
 	}
 	return due
 }
 
-// putOff moves the members whose update can wait to the back. It returns the number of the
-// others, and the work that waiting saves.
-func (q *quotient) putOff(clique []int32, size int32) (due, saved int) {
-	due = len(clique)
-	for i := due - 1; i >= 0; i-- {
-		v := clique[i]
-		if n := &q.nodes[v]; n.length > 24 && n.missed < n.length/4 && float32(n.degree) > 2*float32(size) {
-			due--
-			clique[i], clique[due] = clique[due], v
-			saved += int(n.length)
-		}
+// canWait reports whether a member of a new clique of the given weight can miss its update.
+// The longer a list, the more updates it takes to change it much.
+func (el *elimination) canWait(v, size int32) bool {
+	n := &el.nodes[v]
+	switch {
+	case !el.free(v):
+		return n.missed < n.length
+	case n.degree/farFactor > size:
+		return n.length > longList && n.missed < n.length/2
 	}
-	return due, saved * 4
+	return n.missed < (n.length-n.elements-bandList)/bandStep
 }
 
 // recountOverlaps finds the outside weights of the members' elements from their cliques, which

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"strings"
+	"sync/atomic"
 	"testing"
 )
 
@@ -13,9 +15,12 @@ type method func(context.Context, Graph) ([]int32, error)
 func eachMethod(t *testing.T, test func(*testing.T, method)) {
 	t.Helper()
 	t.Run("degree", func(t *testing.T) { test(t, MinimumDegree) })
-	t.Run("dissect", func(t *testing.T) {
-		test(t, func(ctx context.Context, g Graph) ([]int32, error) { return Dissect(ctx, g, Config{Threads: 3}) })
-	})
+	t.Run("fill", func(t *testing.T) { test(t, MinimumFill) })
+	t.Run("dissect", func(t *testing.T) { test(t, dissectOn(3)) })
+}
+
+func dissectOn(threads int) method {
+	return func(ctx context.Context, g Graph) ([]int32, error) { return Dissect(ctx, g, Config{Threads: threads}) }
 }
 
 func orderCost(t *testing.T, m method, g Graph) (entries int, flops float64) {
@@ -79,12 +84,110 @@ func TestMeshFillsFarLessThanItsBand(t *testing.T) {
 	})
 }
 
-func TestCancelledContext(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
+func TestBetterMethodsGiveCheaperFactorsOfACube(t *testing.T) {
+	g := grid(22, 22, 22)
+	_, degree := orderCost(t, MinimumDegree, g)
+	_, fill := orderCost(t, MinimumFill, g)
+	_, nested := orderCost(t, dissectOn(2), g)
+	if fill > 0.8*degree || nested > 0.5*degree {
+		t.Errorf("flops: degree %.3g, fill %.3g, dissection %.3g", degree, fill, nested)
+	}
+}
+
+func TestDissectionDoesNotDependOnThreads(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	costly := randomCliques(rng, 3000, 9000, 3) // enough flops for further attempts
+	for _, g := range []Graph{grid(60, 50, 2), costly} {
+		one, _ := dissectOn(1)(t.Context(), g)
+		factorCost(t, g, one)
+		for _, threads := range []int{0, 2, 7} {
+			if several, _ := dissectOn(threads)(t.Context(), g); !slices.Equal(one, several) {
+				t.Errorf("%d threads give another order than one", threads)
+			}
+		}
+	}
+}
+
+// The count is right only if the quotient graph, stale lists and all, holds the true cliques.
+func TestEliminationCountsTheFlopsOfItsOrder(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 8))
+	for range 60 {
+		n := 50 + rng.IntN(800)
+		g := withHubs(rng, randomCliques(rng, n, n, 2+rng.IntN(4)), rng.IntN(30), n/4)
+		d := newDissector(t.Context(), g, 1)
+		el := newElimination(t.Context(), g, degreeScore)
+		el.eliminateFrom(0)
+		for _, a := range []attempt{d.attempt(0), {el.order, el.flops}} {
+			if _, flops := factorCost(t, g, a.order); flops != a.flops {
+				t.Fatalf("counted %g flops, but the order has %g", a.flops, flops)
+			}
+		}
+	}
+}
+
+func TestBisectionSeparatesAMeshAcrossItsLength(t *testing.T) {
+	const width = 30
+	w := watch{ctx: t.Context()}
+	m, _ := compress(&w, grid(4*width, width, 1))
+	b := bisector{watch: w}
+	for seed := range uint64(10) {
+		c := b.bisect(m, seed)
+		for v, s := range c.sides {
+			for _, u := range m.Neighbours(int32(v)) {
+				if s == left && c.sides[u] == right {
+					t.Fatalf("an edge joins %d and %d", v, u)
+				}
+			}
+		}
+		if cost(c.weight) > 1.5*width {
+			t.Errorf("seed %d: weights %v, where a separator of %d halves the mesh", seed, c.weight, width)
+		}
+	}
+}
+
+// fuse is a context that is cancelled once it has been asked a number of times.
+type fuse struct {
+	context.Context
+	looks atomic.Int64
+}
+
+func (f *fuse) Err() error {
+	if f.looks.Add(-1) < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestCancellingAtAnyMoment(t *testing.T) {
+	g := randomCliques(rand.New(rand.NewPCG(9, 10)), 900, 900, 24)
 	eachMethod(t, func(t *testing.T, m method) {
-		if _, err := m(ctx, grid(10, 10, 10)); !errors.Is(err, context.Canceled) {
-			t.Errorf("got %v", err)
+		for looks := int64(0); ; looks += 1 + looks/8 {
+			ctx := &fuse{Context: t.Context()}
+			ctx.looks.Store(looks)
+			order, err := m(ctx, g)
+			if ctx.looks.Load() >= 0 && looks > 0 {
+				factorCost(t, g, order)
+				return
+			}
+			if order != nil || !errors.Is(err, context.Canceled) {
+				t.Fatalf("after %d looks: %d vertices and error %v", looks, len(order), err)
+			}
 		}
 	})
+}
+
+func BenchmarkOrderings(b *testing.B) {
+	graphs := map[string]Graph{"tiny": grid(3, 3, 1), "cube": grid(30, 30, 30)}
+	methods := map[string]method{"degree": MinimumDegree, "fill": MinimumFill, "dissect": dissectOn(2)}
+	for _, name := range []string{"tiny/degree", "tiny/fill", "cube/degree", "cube/fill", "cube/dissect"} {
+		shape, how, _ := strings.Cut(name, "/")
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := methods[how](b.Context(), graphs[shape]); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
 }

@@ -55,6 +55,8 @@ func (q *bucketQueue) remove(v int32) {
 	}
 }
 
+func (q *bucketQueue) key(v int32) int32 { return q.links[v].key }
+
 // first returns a vertex with the least key, or none.
 func (q *bucketQueue) first() int32 {
 	for ; q.lowest < len(q.occupied); q.lowest++ {

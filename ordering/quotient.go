@@ -22,7 +22,7 @@ type quotient struct {
 	touched  []int32 // a list for the step at hand
 
 	remaining int32 // vertices not yet eliminated
-	work      int   // list entries visited
+	work      int   // list entries visited, since it was last cleared
 }
 
 // node locates a vertex's list. A variable lists its elements, then the variables that are
@@ -43,19 +43,22 @@ type overlap struct {
 	pivot   int32 // the last pivot to meet the element, and so the one that absorbed it
 }
 
-// load starts an elimination of g, less the vertices of more than maxDegree neighbours.
-func (q *quotient) load(g Graph, maxDegree int) {
-	n := g.Vertices()
-	q.nodes = resized(q.nodes, n)
-	q.weight = filled(q.weight, n, 1)
-	q.overlaps = filled(q.overlaps, n, overlap{pivot: none})
-	q.ring = resized(q.ring, n)
-	q.lists = append(q.lists[:0], g.Index...)
-	q.cliques = resized(q.cliques, 4*n)[:0]
-	q.elements = resized(q.elements, n)[:0]
-	q.touched = resized(q.touched, n)
-	q.seen = filled(q.seen, n, false)
-	q.remaining = int32(n)
+// load starts an elimination of g, less its dense vertices.
+func (q *quotient) load(g Graph) {
+	n, maxDegree := g.Vertices(), g.denseDegree()
+	store := make([]int32, 8*n) // one allocation, for the sake of tiny graphs
+	*q = quotient{
+		nodes:     make([]node, n),
+		weight:    filled(store[:n:n], n, 1),
+		overlaps:  filled([]overlap(nil), n, overlap{pivot: none}),
+		lists:     slices.Clone(g.Index),
+		ring:      store[n : 2*n : 2*n],
+		elements:  store[2*n : 2*n : 3*n],
+		touched:   store[3*n : 4*n : 4*n],
+		cliques:   store[4*n : 4*n],
+		seen:      make([]bool, n),
+		remaining: int32(n),
+	}
 	for v := range int32(n) {
 		length := int32(len(g.Neighbours(v)))
 		q.nodes[v] = node{start: g.Start[v], length: length, degree: length}
@@ -72,6 +75,15 @@ func (q *quotient) load(g Graph, maxDegree int) {
 	}
 }
 
+// clone returns a copy that shares only scratch space with q.
+func (q *quotient) clone() quotient {
+	c := *q
+	c.nodes, c.weight, c.overlaps = slices.Clone(q.nodes), slices.Clone(q.weight), slices.Clone(q.overlaps)
+	c.lists, c.cliques, c.elements = slices.Clone(q.lists), slices.Clone(q.cliques), slices.Clone(q.elements)
+	c.ring = slices.Clone(q.ring)
+	return c
+}
+
 func (q *quotient) list(v int32) []int32 {
 	n := &q.nodes[v]
 	return q.lists[n.start : n.start+int(n.length)]
@@ -83,10 +95,10 @@ func (q *quotient) clique(e int32) []int32 {
 }
 
 // formClique turns the pivot into an element that absorbs the elements around it, and returns
-// its clique. The members are left with negated weights.
+// its clique with the weight of that. The members are left with negated weights.
 func (q *quotient) formClique(pivot int32) (clique []int32, size int32) {
 	q.retire(pivot, pivot)
-	q.reserve(int(q.remaining))
+	q.reserve(int(q.remaining) + 1)
 	n := &q.nodes[pivot]
 	start, list := len(q.cliques), q.list(pivot)
 	for _, e := range list[:n.elements] {
@@ -109,15 +121,16 @@ func (q *quotient) retire(v, pivot int32) {
 // enlist adds to the newest clique those candidates that are variables and not yet in it, and
 // returns their weight.
 func (q *quotient) enlist(candidates []int32) (added int32) {
-	weight, cliques := q.weight, q.cliques
+	weight, cliques, end := q.weight, q.cliques[:cap(q.cliques)], len(q.cliques)
 	for _, v := range candidates {
-		if w := weight[v]; w > 0 {
-			weight[v] = -w
-			added += w
-			cliques = append(cliques, v)
-		}
+		w := weight[v]
+		fresh := positive(w)
+		weight[v] = w - 2*(w&fresh)
+		added += w & fresh
+		cliques[end] = v
+		end -= int(fresh)
 	}
-	q.cliques = cliques
+	q.cliques = cliques[:end]
 	q.work += len(candidates)
 	return added
 }
@@ -148,9 +161,9 @@ func (q *quotient) subtractOverlaps(pivot int32, members []int32) {
 		}
 		for _, e := range q.lists[n.start : n.start+int(n.elements)] {
 			o := &overlaps[e]
-			outside := o.outside
+			outside, size := o.outside, o.size
 			if o.pivot != pivot {
-				outside = o.size
+				outside = size
 			}
 			o.pivot, o.outside = pivot, outside+negated
 		}
@@ -159,30 +172,27 @@ func (q *quotient) subtractOverlaps(pivot int32, members []int32) {
 
 // prune drops from the list of v all that the pivot's clique covers, and adds the pivot. It
 // returns a bound on the weight of v's neighbours outside the clique.
-func (q *quotient) prune(v, pivot int32) (outside int) {
+func (q *quotient) prune(v, pivot int32) (outside int64) {
 	n, list := &q.nodes[v], q.list(v)
 	overlaps, weight := q.overlaps, q.weight
 	q.work += len(list)
 	kept, hash := 0, uint32(0)
 	for _, e := range list[:n.elements] {
 		o := &overlaps[e]
-		if o.outside <= 0 {
-			o.size = 0 // it lies within the new clique, which absorbs it
-			continue
-		}
-		outside += int(o.outside)
-		hash += scramble(e)
+		live := positive(o.outside)
+		o.size &= live // an element that lies within the new clique is absorbed
+		outside += int64(o.outside & live)
+		hash += scramble(e) & uint32(live)
 		list[kept] = e
-		kept++
+		kept -= int(live)
 	}
 	elements := kept
 	for _, u := range list[n.elements:] {
-		if w := weight[u]; w > 0 {
-			outside += int(w)
-			hash += scramble(u)
-			list[kept] = u
-			kept++
-		}
+		live := positive(weight[u])
+		outside += int64(weight[u] & live)
+		hash += scramble(u) & uint32(live)
+		list[kept] = u
+		kept -= int(live)
 	}
 	// There is room, because v has lost the pivot or one of the pivot's elements.
 	list[kept] = list[elements]
@@ -190,6 +200,23 @@ func (q *quotient) prune(v, pivot int32) (outside int) {
 	list[0] = pivot
 	n.elements, n.length, n.hash = int32(elements+1), int32(kept+1), hash
 	return outside
+}
+
+// closeClique restores the weights in the pivot's clique, drops the members that are no longer
+// variables, and returns the weight of the rest.
+func (q *quotient) closeClique(pivot int32) (size int32) {
+	n := &q.nodes[pivot]
+	cliques := q.cliques[:n.start]
+	for _, v := range q.clique(pivot) {
+		if w := -q.weight[v]; w > 0 {
+			q.weight[v] = w
+			size += w
+			cliques = append(cliques, v)
+		}
+	}
+	q.cliques, n.length = cliques, int32(len(cliques)-n.start)
+	q.overlaps[pivot].size = size
+	return size
 }
 
 // merge makes v a part of u.
@@ -207,3 +234,6 @@ func (q *quotient) appendVertices(order []int32, v int32) []int32 {
 	}
 	return order
 }
+
+// positive returns all ones if x is positive and else zero, without a branch to mispredict.
+func positive(x int32) int32 { return -x >> 31 }

@@ -11,6 +11,8 @@ const (
 	separator
 )
 
+func (s side) opposite() side { return right - s }
+
 // cut divides a mesh so that no edge joins left and right.
 type cut struct {
 	sides   []side
@@ -18,15 +20,15 @@ type cut struct {
 	members []int32  // of the separator
 }
 
-// cost is the weight of the separator, raised as the sides become unequal.
+// cost is the weight of the separator, raised as the sides become unequal or small. It is
+// lenient, because the lightest separators of an LP are often far from the middle.
 func cost(weight [3]int32) float64 {
 	l, r, s := float64(weight[left]), float64(weight[right]), float64(weight[separator])
 	if l == 0 || r == 0 {
 		return math.Inf(1)
 	}
-	t := l + r + s
-	p := t * t / (4 * l * r)
-	return s * p * p
+	total := l + r + s
+	return s * total * total / (4 * l * r)
 }
 
 // tally derives the weights and the separator's members from the sides.
@@ -40,18 +42,27 @@ func (c *cut) tally(m *mesh) {
 	}
 }
 
+const (
+	maxSweeps = 4
+	// A sweep gives up after three moves for each vertex of the separator, within these limits,
+	// or when the separator alone is worse than the best cut by the factor maxExcess.
+	minPatience, maxPatience = 20, 300
+	maxExcess                = 1.3
+)
+
 // refine sweeps the separator to and fro until neither direction improves it.
+// See Ashcraft and Liu, "A partition improvement algorithm for generalized nested dissection" (1994).
 func (b *bisector) refine(m *mesh, c *cut) {
 	to := left
 	if c.weight[right] < c.weight[left] {
 		to = right
 	}
-	for pass, failures := 0, 0; pass < 10 && failures < 2; pass++ {
+	for sweeps, failures := 0, 0; sweeps < maxSweeps && failures < 2; sweeps++ {
 		failures++
-		if b.sweep(m, c, to, min(300, max(20, 3*len(c.members)))) {
+		if b.sweep(m, c, to) {
 			failures = 0
 		}
-		to = 1 - to
+		to = to.opposite()
 	}
 }
 
@@ -59,28 +70,24 @@ func (b *bisector) refine(m *mesh, c *cut) {
 type move struct{ vertex, members int32 }
 
 // sweep moves vertices from the separator to one side, cheapest first; their neighbours on the
-// other side take their place. It goes on through up to patience moves that do not help, then
-// returns to the best cut seen and reports whether that is a new one.
-func (b *bisector) sweep(m *mesh, c *cut, to side, patience int) bool {
-	from, sides, weight, q := 1-to, c.sides, m.weight, &b.queue
-	// A key is the growth of the separator if the vertex moves, shifted to be positive.
-	key := b.key
+// other side take their place. It goes on through some moves that do not help, then returns to
+// the best cut seen and reports whether that is a new one.
+func (b *bisector) sweep(m *mesh, c *cut, to side) bool {
+	from, sides, weight, q := to.opposite(), c.sides, m.weight, &b.queue
 	for _, v := range c.members {
-		k := m.total - weight[v]
+		key := m.total - weight[v]
 		for _, u := range m.Neighbours(v) {
-			k += weight[u] & isSide(sides[u], from)
+			key += weight[u] & isSide(sides[u], from)
 		}
-		key[v] = k
-		q.push(v, k)
+		q.push(v, key)
 	}
+	patience := min(max(minPatience, 3*len(c.members)), maxPatience)
 	moves, kept := b.moves[:0], 0
 	best, bestCost := c.weight, cost(c.weight)
 	for v := q.first(); v != none && len(moves)-kept < patience; v = q.first() {
-		growth := key[v] - m.total
-		if c.weight[from] <= growth+weight[v] {
-			break
-		}
-		if bestCost < 1e30 && float64(c.weight[separator]+growth) > 3*bestCost {
+		growth := q.key(v) - m.total
+		empties := growth+weight[v] >= c.weight[from]
+		if empties || float64(c.weight[separator]+growth) > maxExcess*bestCost || b.cancelled(len(m.Neighbours(v))) {
 			break
 		}
 		q.remove(v)
@@ -107,21 +114,23 @@ func (b *bisector) sweep(m *mesh, c *cut, to side, patience int) bool {
 
 // pull brings u into the separator, which makes its neighbours there cheaper to move.
 func (b *bisector) pull(m *mesh, c *cut, u int32, from side) {
-	sides, weight, key, w := c.sides, m.weight, b.key, m.weight[u]
-	k := m.total - w
+	sides, weight, q := c.sides, m.weight, &b.queue
+	w := weight[u]
+	key := m.total - w
 	for _, x := range m.Neighbours(u) {
-		k += weight[x] & isSide(sides[x], from)
+		key += weight[x] & isSide(sides[x], from)
 		if sides[x] == separator {
-			key[x] -= w
-			b.queue.remove(x)
-			b.queue.push(x, key[x])
+			lower := q.key(x) - w
+			q.remove(x)
+			q.push(x, lower)
 		}
 	}
-	sides[u], key[u] = separator, k
+	b.credit -= len(m.Neighbours(u))
+	sides[u] = separator
 	c.weight[from] -= w
 	c.weight[separator] += w
 	c.members = append(c.members, u)
-	b.queue.push(u, k)
+	q.push(u, key)
 }
 
 // undo takes back the last moves of a sweep, and drops from members those that left for good.
@@ -145,10 +154,3 @@ func (c *cut) undo(moves []move, from side) {
 
 // isSide returns all ones if the sides are equal, and else zero, without a branch to mispredict.
 func isSide(a, b side) int32 { return (int32(a^b) - 1) >> 31 }
-
-func isZero(x float32) int {
-	if math.Float32bits(x) == 0 {
-		return 1
-	}
-	return 0
-}

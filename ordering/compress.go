@@ -1,0 +1,57 @@
+package ordering
+
+import "slices"
+
+// compress merges the vertices of g that have the same closed neighbourhood, and leaves out the
+// dense ones. It returns the result, and each vertex's number in it or none.
+func compress(w *watch, g Graph) (m mesh, group []int32) {
+	n, limit := g.Vertices(), g.denseDegree()
+	hash := neighbourhoodHashes(w, g)
+	group = filled(group, n, none)
+	var leaders []int32
+	near := filled([]int32(nil), n, none) // near[x] is v if x is in the closed neighbourhood of v
+	for v := range int32(n) {
+		around := g.Neighbours(v)
+		if group[v] != none || len(around) > limit {
+			continue
+		}
+		group[v], near[v] = int32(len(leaders)), v
+		for _, u := range around {
+			near[u] = v
+		}
+		weight := 1
+		for _, u := range around {
+			if hash[u] == hash[v] && group[u] == none && len(g.Neighbours(u)) == len(around) &&
+				!slices.ContainsFunc(g.Neighbours(u), func(x int32) bool { return near[x] != v }) {
+				group[u] = group[v]
+				weight++
+			}
+		}
+		if w.cancelled(weight * len(around)) {
+			return mesh{}, nil
+		}
+		leaders, m.weight = append(leaders, v), append(m.weight, int32(weight))
+		m.total += int32(weight)
+	}
+	number := filled(near, n, none)
+	for k, v := range leaders {
+		number[v] = int32(k)
+	}
+	m.Graph = induced(w, g, leaders, number)
+	return m, group
+}
+
+func neighbourhoodHashes(w *watch, g Graph) []uint32 {
+	hash := make([]uint32, g.Vertices())
+	for v := range int32(len(hash)) {
+		sum := scramble(v)
+		for _, u := range g.Neighbours(v) {
+			sum += scramble(u)
+		}
+		hash[v] = sum
+		if w.cancelled(len(g.Neighbours(v))) {
+			break
+		}
+	}
+	return hash
+}
