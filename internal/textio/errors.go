@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // A LimitError says that a file is larger in some way than was allowed.
@@ -45,11 +46,23 @@ func Quote[Text string | []byte](text Text) string {
 	return strconv.Quote(string(text))
 }
 
-// Printable escapes whatever in the text a terminal would obey instead of showing.
+// Printable puts Go's escapes in the place of whatever a terminal would obey
+// instead of showing, and of bytes that are not UTF-8.
 func Printable(text string) string {
-	if !strings.ContainsFunc(text, func(c rune) bool { return !strconv.IsPrint(c) || c == '\ufffd' }) {
+	if !strings.ContainsFunc(text, unprintable) {
 		return text
 	}
-	quoted := strconv.Quote(text)
-	return quoted[1 : len(quoted)-1]
+	var safe strings.Builder
+	for len(text) > 0 {
+		c, size := utf8.DecodeRuneInString(text)
+		piece := text[:size]
+		if unprintable(c) {
+			piece = strings.Trim(strconv.Quote(piece), `"`)
+		}
+		safe.WriteString(piece)
+		text = text[size:]
+	}
+	return safe.String()
 }
+
+func unprintable(c rune) bool { return c == utf8.RuneError || !strconv.IsGraphic(c) }

@@ -1,0 +1,54 @@
+// Package answer writes the result of a solve as JSON, CSV or a table, reads the
+// JSON back, and checks it against a model.
+package answer
+
+import (
+	"math"
+	"time"
+
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+)
+
+// An Answer is a result with the names of its model.
+type Answer struct {
+	Status     model.Status
+	Method     string
+	Objective  float64
+	Iterations int
+	Residuals  model.Residuals
+
+	Stats *monitor.Stats // of an interior-point solve, or nil
+
+	// The wall-clock times of reading and solving, or 0 if they were not asked for.
+	Reading, Solving time.Duration
+
+	Columns, Rows Part
+}
+
+// A Part lists the columns or the rows. Each slice but Names may be nil.
+type Part struct {
+	Names            []string
+	Value, Dual, Ray []float64
+	States           []model.State
+}
+
+// Parts splits a solution into its columns and its rows.
+func Parts(s *model.Solution, colNames, rowNames []string) (columns, rows Part) {
+	columns = Part{Names: colNames, Value: s.X, Dual: s.Z, Ray: s.Ray}
+	rows = Part{Names: rowNames, Value: s.Activity, Dual: s.Y, Ray: s.Farkas}
+	if s.Basis != nil {
+		columns.States, rows.States = s.Basis.Cols, s.Basis.Rows
+	}
+	return columns, rows
+}
+
+// numberAt returns entry k, if there is one and it is finite.
+func numberAt(values []float64, k int) (value float64, ok bool) {
+	if k >= len(values) {
+		return 0, false
+	}
+	return values[k], finite(values[k])
+}
+
+func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

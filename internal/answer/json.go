@@ -1,0 +1,136 @@
+package answer
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"time"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/dikin-lp/dikin/internal/textio"
+)
+
+// WriteJSON writes the answer as one object, with a line for each column and
+// row. A number that is not finite is left out. It appends to a buffer by hand,
+// because encoding/json would take longer than solving many a model.
+func (a *Answer) WriteJSON(w io.Writer) error {
+	b := textio.NewBuffer(w)
+	b.Add(`{"status": "`, a.Status.String(), `", "method": `)
+	b.Text = appendString(b.Text, a.Method)
+	addField(b, `, "objective": `, a.Objective)
+	addField(b, `, "iterations": `, float64(a.Iterations))
+	r := &a.Residuals
+	addObject(b, "residuals", []field{{"primal", r.Primal}, {"dual", r.Dual}, {"gap", r.Gap}, {"dual_objective", r.DualObjective}})
+	addObject(b, "statistics", a.statistics())
+	addObject(b, "seconds", a.seconds())
+	a.Columns.addList(b, "columns")
+	a.Rows.addList(b, "rows")
+	b.Line("}")
+	return b.Flush()
+}
+
+type field struct {
+	key   string
+	value float64
+}
+
+func (a *Answer) statistics() []field {
+	s := a.Stats
+	if s == nil {
+		return nil
+	}
+	return []field{
+		{"factorizations", float64(s.Factorizations)}, {"correctors", float64(s.Correctors)},
+		{"refinements", float64(s.Refinements)}, {"system_nonzeros", float64(s.SystemNonzeros)},
+		{"factor_nonzeros", float64(s.FactorNonzeros)}, {"factor_flops", s.FactorFlops},
+		{"critical_path", s.CriticalPath}, {"dense_columns", float64(s.DenseColumns)},
+	}
+}
+
+func (a *Answer) seconds() (fields []field) {
+	add := func(key string, d time.Duration) { fields = append(fields, field{key, d.Seconds()}) }
+	if a.Reading+a.Solving == 0 {
+		return nil
+	}
+	add("read", a.Reading)
+	add("solve", a.Solving)
+	if a.Stats != nil {
+		t := &a.Stats.Time
+		add("presolve", t.Presolve)
+		add("initialization", t.Initialization)
+		add("ordering", t.Ordering)
+		add("factorization", t.Factorization)
+		add("directions", t.Directions)
+		add("correctors", t.Correctors)
+		add("linear_solves", t.Solves)
+		add("refinement", t.Refinement)
+	}
+	return fields
+}
+
+func addObject(b *textio.Buffer, key string, fields []field) {
+	if fields == nil {
+		return
+	}
+	b.Add(",\n \"", key, `": {`)
+	separator := ""
+	for _, f := range fields {
+		if finite(f.value) {
+			addField(b, separator+`"`+f.key+`": `, f.value)
+			separator = ", "
+		}
+	}
+	b.Add("}")
+}
+
+func addField(b *textio.Buffer, lead string, value float64) {
+	if finite(value) {
+		b.Text = textio.AppendNumber(append(b.Text, lead...), value)
+	}
+}
+
+func (p *Part) addList(b *textio.Buffer, key string) {
+	b.Add(",\n \"", key, `": [`)
+	for k, name := range p.Names {
+		if k > 0 {
+			b.Add(",")
+		}
+		b.EndLine()
+		b.Text = appendString(append(b.Text, `  {"name": `...), name)
+		if k < len(p.Value) {
+			addField(b, `, "value": `, p.Value[k])
+		}
+		if k < len(p.Dual) {
+			addField(b, `, "dual": `, p.Dual[k])
+		}
+		if k < len(p.States) {
+			b.Add(`, "state": "`, p.States[k].String(), `"`)
+		}
+		if k < len(p.Ray) {
+			addField(b, `, "ray": `, p.Ray[k])
+		}
+		b.Add("}")
+	}
+	b.Add("]")
+}
+
+// appendString quotes text for JSON. It also escapes what a terminal would obey.
+func appendString(dst []byte, text string) []byte {
+	dst = append(dst, '"')
+	for _, c := range text {
+		switch {
+		case c == '"' || c == '\\':
+			dst = append(dst, '\\', byte(c))
+		case ' ' <= c && c <= '~':
+			dst = append(dst, byte(c))
+		case strconv.IsGraphic(c):
+			dst = utf8.AppendRune(dst, c)
+		default:
+			for _, unit := range utf16.AppendRune(nil, c) {
+				dst = fmt.Appendf(dst, `\u%04x`, unit)
+			}
+		}
+	}
+	return append(dst, '"')
+}
