@@ -28,6 +28,9 @@ type Report struct {
 
 	// Interior is set by the interior-point methods.
 	Interior *Interior
+
+	// Simplex is set by the simplex method and by crossover.
+	Simplex *Simplex
 	// ActiveSet is set by the active-set method.
 	ActiveSet *ActiveSet
 }

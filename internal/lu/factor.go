@@ -76,13 +76,26 @@ const smallestPivot = 1e-10
 
 // New returns a Factor for bases of [a I], in which a.Cols+i names the unit column of row i.
 func New(a *model.Matrix) *Factor {
-	m := a.Rows
-	f := &Factor{
-		Threshold: 0.1, Drop: negligible, a: a,
-		rowSlot: make([]int32, m), slotRow: make([]int32, 0, m), slot: make([]int32, m),
-	}
-	f.workspace = newWorkspace(m + f.maxUpdates())
+	f := &Factor{Threshold: 0.1, Drop: negligible, a: a}
+	f.Resize()
 	return f
+}
+
+// Resize follows a change to the matrix. If that only added columns, the factors still hold.
+func (f *Factor) Resize() {
+	m, w := f.a.Rows, &f.workspace
+	f.rowSlot, f.slot = resize(f.rowSlot, m), resize(f.slot, m)
+	slots := m + f.maxUpdates()
+	w.x, w.marks = resize(w.x, slots), resize(w.marks, slots/64+1)
+	clear(w.x)
+	clear(w.marks)
+}
+
+// Uncounted runs solves that are to have no bearing on Work or Stale.
+func (f *Factor) Uncounted(solves func()) {
+	work, updateWork := f.work, f.updateWork
+	solves()
+	f.work, f.updateWork = work, updateWork
 }
 
 func (f *Factor) maxUpdates() int { return min(100+f.a.Rows/4, 5000) }

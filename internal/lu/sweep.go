@@ -21,10 +21,6 @@ type workspace struct {
 	work   int64
 }
 
-func newWorkspace(slots int) workspace {
-	return workspace{x: make([]float64, slots), marks: make([]uint64, slots/64+1)}
-}
-
 func (w *workspace) set(s int32, value float64) {
 	w.x[s] = value
 	w.marks[s>>6] |= 1 << (s & 63)
@@ -126,7 +122,7 @@ func (w *workspace) collect(dst []entry, slots int) []entry {
 
 // load moves v into the workspace, where its entry i has slot[i].
 func (w *workspace) load(v *Vector, slot []int32) {
-	w.sparse = v.density < SparseDensity && float64(len(v.Index)) < SparseDensity*float64(len(v.Value))
+	w.sparse = v.density < sparseDensity && float64(len(v.Index)) < sparseDensity*float64(len(v.Value))
 	for _, i := range v.Index {
 		w.set(slot[i], v.Value[i])
 		v.Value[i] = 0
@@ -134,8 +130,8 @@ func (w *workspace) load(v *Vector, slot []int32) {
 	w.work = int64(2*len(v.Index) + len(w.marks))
 }
 
-// SparseDensity is the share of nonzeros in a result up to which marking them pays.
-var SparseDensity = 0.15
+// sparseDensity is the share of nonzeros in a result up to which marking them pays.
+const sparseDensity = 0.15
 
 // unload moves the workspace into v, where slot s has entry index[s].
 func (w *workspace) unload(v *Vector, index []int32) {

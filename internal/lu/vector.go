@@ -12,7 +12,15 @@ type Vector struct {
 
 // NewVector returns a zero vector of this length.
 func NewVector(length int) *Vector {
-	return &Vector{Value: make([]float64, length), Index: make([]int32, 0, length+1)}
+	v := new(Vector)
+	v.Resize(length)
+	return v
+}
+
+// Resize makes v a zero vector of this length.
+func (v *Vector) Resize(length int) {
+	v.Value, v.Index = resize(v.Value, length), resize(v.Index, length+1)[:0]
+	clear(v.Value)
 }
 
 // Clear sets the vector to zero.

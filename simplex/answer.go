@@ -1,0 +1,141 @@
+package simplex
+
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+)
+
+// Solution returns the current point, duals and basis in the user's units, with
+// the certificate if there is one. The duals are those of the true costs, in
+// either phase. It may be called at any time, and changes nothing.
+func (s *Solver) Solution() *model.Solution {
+	if s.answer != nil && s.answer.X != nil {
+		return s.answer
+	}
+	solution := s.vertex(false)
+	if s.answer != nil {
+		solution.Farkas = s.answer.Farkas
+	}
+	return solution
+}
+
+// vertex unscales the point. If it is optimal then y is that of the true costs,
+// and wrong signs are within the tolerance, so they are dropped.
+func (s *Solver) vertex(optimal bool) *model.Solution {
+	v := &model.Solution{
+		X: make([]float64, s.n), Z: make([]float64, s.n),
+		Activity: make([]float64, s.m), Y: make([]float64, s.m), Basis: s.Basis(),
+	}
+	y := s.y.Value
+	if !optimal {
+		y = s.trueDuals()
+	}
+	for j := range s.n {
+		v.X[j] = s.value(j) * s.unit[j]
+		if s.position[j] != none {
+			continue
+		}
+		if s.phase == monitor.DualPhaseOne {
+			v.X[j] = min(max(0, s.problem.ColLower[j]), s.problem.ColUpper[j])
+		}
+		if d := s.trueCost[j] - s.dot(int32(j), y); d != 0 && (!optimal || d*s.way[j] >= 0) {
+			v.Z[j] = d / (s.unit[j] * s.costScale)
+		}
+	}
+	for i, dual := range y {
+		j := s.n + i
+		leansOnFarBound := optimal && dual*s.way[j] > 0 && finite(s.upper[j]-s.lower[j])
+		if dual != 0 && s.position[j] == none && !leansOnFarBound {
+			v.Y[i] = dual / (s.unit[j] * s.costScale)
+		}
+	}
+	s.problem.A.MulVec(v.Activity, v.X)
+	return v
+}
+
+// trueDuals solves for the duals of the true costs, or returns zeros if there are no factors.
+func (s *Solver) trueDuals() []float64 {
+	y := lu.NewVector(s.m)
+	if s.factored {
+		for p, j := range s.basis {
+			y.Value[p] = s.trueCost[j]
+		}
+		y.Relist()
+		s.factor.Uncounted(func() { s.factor.SolveTransposed(y) })
+	}
+	return y.Value
+}
+
+// Basis returns the state of each column and row.
+func (s *Solver) Basis() *model.Basis {
+	b := &model.Basis{Cols: make([]model.State, s.n), Rows: make([]model.State, s.m)}
+	for j := range b.Cols {
+		b.Cols[j] = s.state(j, model.AtLower, model.AtUpper)
+	}
+	for i := range b.Rows {
+		b.Rows[i] = s.state(s.n+i, model.AtUpper, model.AtLower)
+	}
+	return b
+}
+
+func (s *Solver) state(j int, atLower, atUpper model.State) model.State {
+	hasLower, hasUpper := finite(s.trueLower[j]), finite(s.trueUpper[j])
+	switch {
+	case s.position[j] != none:
+		return model.Basic
+	case s.trueLower[j] == s.trueUpper[j]:
+		return model.Fixed
+	case hasLower && (!hasUpper || s.way[j] >= 0):
+		return atLower
+	case hasUpper:
+		return atUpper
+	default:
+		return model.Free
+	}
+}
+
+// farkas unscales sign·y as a proof of infeasibility.
+func (s *Solver) farkas(y *lu.Vector, sign float64) *model.Solution {
+	proof := make([]float64, s.m)
+	for _, i := range y.Index {
+		v := sign * y.Value[i] / s.unit[s.n+int(i)]
+		// A multiplier that leans on a missing bound can only be rounding error.
+		if v > 0 && finite(s.problem.RowLower[i]) || v < 0 && finite(s.problem.RowUpper[i]) {
+			proof[i] = v
+		}
+	}
+	return &model.Solution{Farkas: normalized(proof)}
+}
+
+// ray returns the point, with the edge along which q moves this way.
+func (s *Solver) ray(q int32, way float64) *model.Solution {
+	ray := make([]float64, s.n)
+	set := func(j int32, rate float64) {
+		if int(j) < s.n && (rate > 0 && !finite(s.upper[j]) || rate < 0 && !finite(s.lower[j])) {
+			ray[j] = rate * s.unit[j]
+		}
+	}
+	set(q, way)
+	for _, p := range s.column.Index {
+		set(s.basis[p], -way*s.column.Value[p])
+	}
+	answer := s.vertex(false)
+	answer.Ray = normalized(ray)
+	return answer
+}
+
+// normalized scales v by a power of two, so that its largest entry is near 1.
+func normalized(v []float64) []float64 {
+	var largest float64
+	for _, x := range v {
+		largest = max(largest, math.Abs(x))
+	}
+	_, exponent := math.Frexp(largest)
+	for k, x := range v {
+		v[k] = math.Ldexp(x, 1-exponent)
+	}
+	return v
+}

@@ -1,0 +1,223 @@
+package simplex
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/dikin-lp/dikin/internal/scale"
+	"github.com/dikin-lp/dikin/model"
+)
+
+// A form is a problem as the method sees it, scaled by powers of two:
+//
+//	minimise cᵀx   subject to   [A I]x = 0,   l ≤ x ≤ u
+type form struct {
+	problem model.Problem // the user's, with costs and bounds of its own
+	m, n    int
+
+	// a has n columns, but its arrays go on to hold the m of the logicals.
+	a       model.Matrix
+	largest float64 // entry of a
+
+	trueCost, trueLower, trueUpper []float64
+
+	// unit[j] turns variable j into the user's value, or into minus the row's
+	// activity. costScale turns the user's objective, with its sense, into ours.
+	unit      []float64
+	costScale float64
+}
+
+func validate(p *model.Problem) error {
+	if err := p.Validate(); err != nil {
+		return fmt.Errorf("simplex: %w", err)
+	}
+	if p.A.Nonzeros() > math.MaxInt32-p.A.Rows {
+		return fmt.Errorf("simplex: A has %d nonzeros, which is too many", p.A.Nonzeros())
+	}
+	return nil
+}
+
+// chooseUnits scales the matrix, and brings the typical cost into a range that suits the tolerances.
+func (f *form) chooseUnits(p *model.Problem, method Scaling) {
+	m, n := p.A.Rows, p.A.Cols
+	var factors scale.Factors
+	border := 1.0
+	if method == CurtisReidScaling {
+		factors = scale.Find(bordered(p), method)
+		border = factors.Col[n]
+	} else {
+		factors = scale.Find(&p.A, method)
+	}
+	f.unit = make([]float64, n+m)
+	for j := range n {
+		f.unit[j] = factors.Col[j] / border
+	}
+	for i := range m {
+		f.unit[n+i] = 1 / (factors.Row[i] * border)
+	}
+	f.costScale = 1
+	if method != NoScaling {
+		const leastCost, greatestCost = 1, 1024
+		typical := typicalMagnitude(p.Cost, f.unit)
+		f.costScale = scale.PowerOfTwo(min(max(typical, leastCost), greatestCost) / typical)
+	}
+}
+
+// typicalMagnitude is near the geometric mean of the nonzero products v[j]·unit[j], or 1.
+func typicalMagnitude(v, unit []float64) float64 {
+	var sum, count int64
+	for j, c := range v {
+		if c != 0 {
+			_, exponent := math.Frexp(c * unit[j])
+			sum, count = sum+int64(exponent-1), count+1
+		}
+	}
+	return math.Ldexp(1, int(sum/max(count, 1)))
+}
+
+// bordered returns A with the costs below it and the larger bound of each row beside it.
+func bordered(p *model.Problem) *model.Matrix {
+	b := &model.Matrix{Rows: p.A.Rows + 1, Cols: p.A.Cols + 1, Start: []int{0}}
+	for j, c := range p.Cost {
+		rows, values := p.A.Column(j)
+		b.Index, b.Value = append(append(b.Index, rows...), int32(p.A.Rows)), append(append(b.Value, values...), c)
+		b.Start = append(b.Start, len(b.Index))
+	}
+	for i, side := range p.RowLower {
+		if upper := p.RowUpper[i]; !finite(side) || finite(upper) && math.Abs(upper) > math.Abs(side) {
+			side = upper
+		}
+		if finite(side) {
+			b.Index, b.Value = append(b.Index, int32(i)), append(b.Value, side)
+		}
+	}
+	b.Start = append(b.Start, len(b.Index))
+	return b
+}
+
+// loadMatrix scales a by the units, which must suit its shape.
+func (f *form) loadMatrix(a *model.Matrix) {
+	m, n, nonzeros := a.Rows, a.Cols, a.Nonzeros()
+	f.m, f.n = m, n
+	start, index, value := resize(f.a.Start, n+m+1), resize(f.a.Index, nonzeros+m), resize(f.a.Value, nonzeros+m)
+	copy(start, a.Start)
+	copy(index, a.Index)
+	largest, rowUnit := 1.0, f.unit[n:]
+	for j, unit := range f.unit[:n] {
+		for k := start[j]; k < start[j+1]; k++ {
+			value[k] = a.Value[k] * unit / rowUnit[index[k]]
+			if size := math.Abs(value[k]); size > largest {
+				largest = size
+			}
+		}
+	}
+	for i := range m {
+		start[n+i], index[nonzeros+i], value[nonzeros+i] = nonzeros+i, int32(i), 1
+	}
+	start[n+m] = nonzeros + m
+	f.a, f.largest = model.Matrix{Rows: m, Cols: n, Start: start, Index: index, Value: value}, largest
+}
+
+// extendsMatrix reports whether a has our rows and begins with our columns.
+func (f *form) extendsMatrix(a *model.Matrix) bool {
+	if a.Rows != f.m || a.Cols < f.n {
+		return false
+	}
+	if f.n == 0 {
+		return true
+	}
+	nonzeros, rowUnit := f.a.Start[f.n], f.unit[f.n:]
+	if !slices.Equal(a.Start[:f.n+1], f.a.Start[:f.n+1]) || !slices.Equal(a.Index[:nonzeros], f.a.Index[:nonzeros]) {
+		return false
+	}
+	for j, unit := range f.unit[:f.n] {
+		for k := a.Start[j]; k < a.Start[j+1]; k++ {
+			if a.Value[k]*unit != f.a.Value[k]*rowUnit[a.Index[k]] {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// loadVectors takes the costs and bounds of p, whose matrix has been loaded.
+func (f *form) loadVectors(p *model.Problem, infinity float64) {
+	old := f.problem
+	f.problem = *p
+	f.problem.Cost = append(old.Cost[:0], p.Cost...)
+	f.problem.ColLower, f.problem.ColUpper = append(old.ColLower[:0], p.ColLower...), append(old.ColUpper[:0], p.ColUpper...)
+	f.problem.RowLower, f.problem.RowUpper = append(old.RowLower[:0], p.RowLower...), append(old.RowUpper[:0], p.RowUpper...)
+	size := f.n + f.m
+	f.trueCost, f.trueLower, f.trueUpper = resize(f.trueCost, size), resize(f.trueLower, size), resize(f.trueUpper, size)
+	f.costScale = math.Copysign(f.costScale, p.Sense.Sign())
+	clear(f.trueCost[f.n:])
+	for j, c := range f.problem.Cost {
+		f.setCost(j, c)
+		f.setColBounds(j, f.problem.ColLower[j], f.problem.ColUpper[j], infinity)
+	}
+	for i, lower := range f.problem.RowLower {
+		f.setRowBounds(i, lower, f.problem.RowUpper[i], infinity)
+	}
+}
+
+func (f *form) setCost(j int, cost float64) {
+	f.problem.Cost[j], f.trueCost[j] = cost, cost*f.unit[j]*f.costScale
+}
+
+func (f *form) setColBounds(j int, lower, upper, infinity float64) {
+	lower, upper = withInfinities(lower, upper, infinity)
+	f.problem.ColLower[j], f.problem.ColUpper[j] = lower, upper
+	f.trueLower[j], f.trueUpper[j] = lower/f.unit[j], upper/f.unit[j]
+}
+
+func (f *form) setRowBounds(i int, lower, upper, infinity float64) {
+	lower, upper = withInfinities(lower, upper, infinity)
+	f.problem.RowLower[i], f.problem.RowUpper[i] = lower, upper
+	j := f.n + i
+	f.trueLower[j], f.trueUpper[j] = -upper/f.unit[j], -lower/f.unit[j]
+}
+
+func withInfinities(lower, upper, infinity float64) (float64, float64) {
+	if lower <= -infinity {
+		lower = math.Inf(-1)
+	}
+	if upper >= infinity {
+		upper = math.Inf(1)
+	}
+	return lower, upper
+}
+
+// dot returns the product of column j of [A I] with y.
+func (f *form) dot(j int32, y []float64) (sum float64) {
+	rows, values := f.a.Column(int(j))
+	for k, i := range rows {
+		sum += values[k] * y[i]
+	}
+	return sum
+}
+
+// addColumn adds a multiple of column j of [A I] to dst.
+func (f *form) addColumn(dst []float64, j int32, times float64) {
+	rows, values := f.a.Column(int(j))
+	for k, i := range rows {
+		dst[i] += times * values[k]
+	}
+}
+
+// resize returns a slice of length n that begins with the elements of s. The others may have any value.
+func resize[T any](s []T, n int) []T { return slices.Grow(s, max(0, n-len(s)))[:n] }
+
+func fill[T any](s []T, v T) {
+	for k := range s {
+		s[k] = v
+	}
+}
+
+// oneIf compiles to code without a branch.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

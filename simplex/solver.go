@@ -1,0 +1,243 @@
+package simplex
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"time"
+
+	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+)
+
+// none stands for a missing variable or position.
+const none = -1
+
+// A Solver holds a linear program and a basis of it. It is not safe for concurrent use.
+type Solver struct {
+	form
+	cfg Config
+
+	// The costs and bounds in force: the true ones perturbed, or those of a first phase.
+	cost, lower, upper []float64
+	costsPerturbed     bool
+	boundsShifted      bool
+
+	basis    []int32   // the variable at each position
+	position []int32   // of each variable, or none
+	basics   []basic   // by position
+	x        []float64 // the value of each nonbasic variable, and 0 for a basic one
+	d        []float64 // the reduced cost of each priced variable
+	// way is the direction in which a nonbasic variable can leave its bound: +1 or
+	// −1. It is 0 for one that is basic, fixed, or at no bound.
+	way []float64
+
+	factor  *lu.Factor
+	byRows  rowMatrix
+	ranking ranking // of the positions in the dual method, and of the variables in the primal
+	edges   edgeWeights
+
+	column *lu.Vector // B⁻¹a of the entering variable
+	rho    *lu.Vector // the row of B⁻¹ at the leaving position
+	tau    *lu.Vector // for the update of the weights
+	change *lu.Vector // what bound flips, or changes of cost, do to the basis
+	full   *lu.Vector // for fresh values
+	y      *lu.Vector // the duals, as last computed afresh
+	row    []term     // of the tableau at the leaving position
+
+	breakpoints []breakpoint
+	flips       []int32
+	point       []pair  // that crossover starts from, until it has a basis
+	pushes      []int32 // the variables that crossover has still to move
+
+	progress
+	start       origin
+	refactorDue monitor.RefactorReason
+	factored    bool // factor holds the basis
+	stepping    bool
+	stepBegan   time.Duration
+	random      *rand.Rand
+	info        monitor.Simplex
+	workBefore  int64 // what the counters showed when the statistics were reset
+	work        int64 // outside factor and byRows
+}
+
+// A basic is what the iterations need to know of the variable at one position.
+type basic struct {
+	x, lower, upper float64
+	weight          float64 // the squared norm of its row of B⁻¹
+}
+
+// origin tells where the basis came from.
+type origin int8
+
+const (
+	noBasis      origin = iota // the next step makes one
+	coldBasis                  // we made it, and have not reached an answer from it
+	warmBasis                  // the caller gave it, or it is from an earlier solve
+	pointToBasis               // the next step makes one for crossover
+)
+
+// progress is the state of one run from a start or an edit to a status.
+type progress struct {
+	status  model.Status
+	answer  *model.Solution // that was accepted
+	begun   bool
+	phase   monitor.SimplexPhase
+	fresh   bool // no iteration has been made since the values were computed
+	rounds  int  // of assess
+	refusal int  // optima that were not accepted
+
+	boundTolerance, costTolerance float64
+	refine                        bool
+
+	stalled         int     // degenerate iterations since the last perturbation, less the others
+	infeasibilities int     // in the primal's first phase
+	barred          []int32 // the positions, or variables, that offered no usable pivot
+	stuck           bool    // the last round ended with only those left
+}
+
+// New returns a Solver for p, whose matrix must not change while the Solver
+// uses it. The costs and bounds are copied.
+func New(p *model.Problem, cfg Config) (*Solver, error) {
+	if err := errors.Join(cfg.validate(), validate(p)); err != nil {
+		return nil, err
+	}
+	s := &Solver{cfg: cfg}
+	s.load(p)
+	return s, nil
+}
+
+// load starts on p from nothing.
+func (s *Solver) load(p *model.Problem) {
+	s.chooseUnits(p, s.cfg.Scaling)
+	s.loadMatrix(&p.A)
+	s.loadVectors(p, s.cfg.Infinity)
+	s.factor = nil
+	s.allocate()
+	s.Reset()
+}
+
+// allocate sizes the arrays for a new matrix. They keep what they hold.
+func (s *Solver) allocate() {
+	size := s.n + s.m
+	s.cost, s.lower, s.upper = resize(s.cost, size), resize(s.lower, size), resize(s.upper, size)
+	s.x, s.d, s.way = resize(s.x, size), resize(s.d, size), resize(s.way, size)
+	s.basis, s.basics, s.position = resize(s.basis, s.m), resize(s.basics, s.m), resize(s.position, size)
+	s.byRows.load(&s.a)
+	if s.factor == nil {
+		s.factor = lu.New(&s.a)
+	}
+	s.factor.Resize()
+	for _, v := range []**lu.Vector{&s.column, &s.rho, &s.tau, &s.change, &s.full, &s.y} {
+		if *v == nil {
+			*v = new(lu.Vector)
+		}
+		(*v).Resize(s.m)
+	}
+}
+
+// A Result is the end of a Solve.
+type Result struct {
+	// Status is Optimal, Infeasible or Unbounded if Accept took the answer;
+	// IterationLimit, TimeLimit, Interrupted or Stopped if another Solve can go on;
+	// and Suboptimal or NoProgress if the method gave up.
+	Status model.Status
+	// Solution has the last point and basis, and the certificate if there is one.
+	Solution *model.Solution
+	// Simplex describes the last iterate, and its Total this Solve.
+	Simplex monitor.Simplex
+}
+
+// Solve iterates from the current basis until it has a status.
+func (s *Solver) Solve(ctx context.Context) Result {
+	s.resetStats()
+	status := s.Step(ctx)
+	for status == model.Unsolved {
+		status = s.Step(ctx)
+	}
+	return Result{status, s.Solution(), s.Info()}
+}
+
+// Step makes one iteration, after the factorisation that may be due, and returns
+// Unsolved if there is more to do. Otherwise it returns a status as Solve does.
+func (s *Solver) Step(ctx context.Context) model.Status {
+	if !s.begun {
+		s.resetStats()
+	}
+	total := &s.info.Total
+	s.startClock()
+	defer s.stopClock()
+	for before := total.Iterations; s.status == model.Unsolved && total.Iterations == before; {
+		if err := s.advance(ctx); err != nil {
+			return interruption(err)
+		}
+	}
+	return s.status
+}
+
+// advance does the next thing, which need not be an iteration.
+func (s *Solver) advance(ctx context.Context) error {
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case !s.begun:
+		s.begun = true
+		return s.report(monitor.SimplexStarted)
+	case s.start == noBasis || s.start == pointToBasis:
+		return s.makeBasis(ctx)
+	case s.refactorDue != monitor.NoRefactor:
+		return s.refactorize(ctx)
+	}
+	switch s.phase {
+	case monitor.DualPhaseOne, monitor.DualPhaseTwo:
+		return s.dualIteration()
+	case monitor.PrimalPhaseOne, monitor.PrimalPhaseTwo:
+		return s.primalIteration()
+	case monitor.DualPush:
+		return s.dualPush()
+	case monitor.PrimalPush:
+		return s.primalPush()
+	default:
+		return s.assess(ctx)
+	}
+}
+
+// The reasons to pause, beside those of a context.
+var (
+	errStopped        = errors.New("simplex: the monitor asked to stop")
+	errIterationLimit = errors.New("simplex: the iterations ran out")
+)
+
+func interruption(err error) model.Status {
+	switch {
+	case errors.Is(err, errStopped):
+		return model.Stopped
+	case errors.Is(err, errIterationLimit):
+		return model.IterationLimit
+	case errors.Is(err, context.DeadlineExceeded):
+		return model.TimeLimit
+	default:
+		return model.Interrupted
+	}
+}
+
+func (s *Solver) outOfIterations() bool { return s.info.Total.Iterations >= s.cfg.IterationLimit }
+
+// endIteration counts and reports an iteration.
+func (s *Solver) endIteration(counter *int) error {
+	// No sound run comes near this many iterations for each variable.
+	const hopeless = 200
+	*counter++
+	s.info.Total.Iterations++
+	s.fresh = false
+	done := s.info.Total.Iterations
+	if done/hopeless > s.m+s.n+100 {
+		s.status = model.NoProgress
+	}
+	if s.cfg.Report == nil || s.cfg.ReportEvery == 0 || done%s.cfg.ReportEvery != 0 {
+		return nil
+	}
+	return s.report(monitor.SimplexIterated)
+}

@@ -1,0 +1,160 @@
+package simplex
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+)
+
+// Reset forgets the basis, so that the next solve starts from nothing: from a
+// triangular crash basis for the primal method, and from the logicals for the dual.
+func (s *Solver) Reset() {
+	s.restart()
+	s.applyControls()
+	if s.random = s.cfg.Random; s.random == nil {
+		s.random = rand.New(rand.NewPCG(1, 1))
+	}
+	s.start, s.point = noBasis, nil
+	copy(s.lower, s.trueLower)
+	copy(s.upper, s.trueUpper)
+	s.useTrueCosts()
+	clear(s.x)
+	clear(s.way)
+	for i := range s.basis {
+		s.basis[i] = int32(s.n + i)
+	}
+	s.install(s.basis)
+}
+
+// applyControls passes on the parts of the Config that concern the factors.
+func (s *Solver) applyControls() {
+	const largestDrop = 1e-11
+	s.factor.Threshold, s.factor.Drop = s.cfg.PivotTolerance, min(s.cfg.DropTolerance*s.largest, largestDrop)
+	s.info.GrowthLimit = math.Pow(s.cfg.GrowthLimit, 1.5) * s.largest
+}
+
+// install makes these variables basic, with weights of 1. The factorisation fills the positions left over.
+func (s *Solver) install(variables []int32) {
+	fill(s.basis[copy(s.basis, variables):], lu.Empty)
+	fill(s.position, none)
+	fill(s.basics, basic{weight: 1})
+	for p, j := range variables {
+		s.position[j] = int32(p)
+	}
+	s.applyBounds()
+	s.refactorDue, s.factored, s.edges.valid = monitor.RefactorNewBasis, false, false
+}
+
+// SetBasis starts the solver from b. If too few variables are Basic, logicals
+// complete the basis, and if some are dependent, logicals replace them: the
+// report of the first factorisation counts those. A state that does not suit a
+// variable's bounds stands for the nearest one that does.
+func (s *Solver) SetBasis(b *model.Basis) error {
+	variables, err := s.basicVariables(b)
+	if err != nil {
+		return err
+	}
+	s.Reset()
+	for j, state := range b.Cols {
+		s.way[j] = float64(oneIf(state == model.AtLower) - oneIf(state == model.AtUpper))
+	}
+	for i, state := range b.Rows {
+		s.way[s.n+i] = float64(oneIf(state == model.AtUpper) - oneIf(state == model.AtLower))
+	}
+	s.install(variables)
+	s.start = warmBasis
+	return nil
+}
+
+func (s *Solver) basicVariables(b *model.Basis) ([]int32, error) {
+	if b == nil {
+		return nil, errors.New("simplex: the basis is nil")
+	}
+	if len(b.Cols) != s.n || len(b.Rows) != s.m {
+		return nil, fmt.Errorf("simplex: the basis has %d columns and %d rows, but the model has %d and %d",
+			len(b.Cols), len(b.Rows), s.n, s.m)
+	}
+	variables := make([]int32, 0, s.m)
+	for j, state := range slices.Concat(b.Cols, b.Rows) {
+		if state < model.Basic || state > model.Free {
+			return nil, fmt.Errorf("simplex: the basis gives %s the unknown state %d", s.describe(j), state)
+		}
+		if state == model.Basic {
+			variables = append(variables, int32(j))
+		}
+	}
+	if len(variables) > s.m {
+		return nil, fmt.Errorf("simplex: the basis has %d basic variables, but the model has %d rows", len(variables), s.m)
+	}
+	return variables, nil
+}
+
+func (s *Solver) describe(j int) string {
+	if j < s.n {
+		return fmt.Sprintf("column %d (%q)", j, s.problem.ColName(j))
+	}
+	return fmt.Sprintf("row %d (%q)", j-s.n, s.problem.RowName(j-s.n))
+}
+
+// A Snapshot is what a solver needs to go on from an earlier state, in a form
+// that encoding/json or encoding/gob can store.
+type Snapshot struct {
+	Basis *model.Basis
+	// Weights has a steepest-edge weight for each variable, or is nil: the dual
+	// method's for a basic one, and the primal's for the others.
+	Weights []float64
+	// Reference marks the variables that the primal's weights count. It is nil if there are no such weights.
+	Reference []bool
+}
+
+// Save returns the basis and its weights.
+func (s *Solver) Save() *Snapshot {
+	state := &Snapshot{Basis: s.Basis(), Weights: make([]float64, s.n+s.m)}
+	if s.edges.valid {
+		state.Reference = slices.Clone(s.edges.reference)
+	}
+	for j, p := range s.position {
+		weight := 1.0
+		if p != none {
+			weight = s.basics[p].weight
+		} else if s.edges.valid {
+			weight = s.edges.weight[j]
+		}
+		if state.Weights[j] = weight; !finite(weight) {
+			state.Weights[j] = 1
+		}
+	}
+	return state
+}
+
+// Restore starts the solver from what Save returned for the same matrix and scaling.
+func (s *Solver) Restore(state *Snapshot) error {
+	if state.Weights == nil {
+		return s.SetBasis(state.Basis)
+	}
+	if err := checkVector("the snapshot's Weights", state.Weights, s.n+s.m); err != nil {
+		return err
+	}
+	if state.Reference != nil && len(state.Reference) != s.n+s.m {
+		return fmt.Errorf("simplex: the snapshot's Reference has length %d, want %d", len(state.Reference), s.n+s.m)
+	}
+	if err := s.SetBasis(state.Basis); err != nil {
+		return err
+	}
+	s.resetEdgeWeights()
+	s.edges.valid = copy(s.edges.reference, state.Reference) > 0
+	for j, weight := range state.Weights {
+		if p := s.position[j]; p != none {
+			s.basics[p].weight = max(weight, leastWeight)
+		} else {
+			s.edges.weight[j] = max(weight, leastWeight)
+		}
+	}
+	return nil
+}
