@@ -9,9 +9,6 @@ const (
 	shortList = 8  // is as cheap to update as to put off
 	longList  = 24 // is worth putting off though the variable competes to be the pivot
 	farFactor = 4  // a degree this many times the pivot's is out of the running
-	// A band matrix keeps long lists of variables at a degree near the pivot's. Beyond bandList
-	// entries, one update is skipped for each bandStep more.
-	bandList, bandStep = 128, 8
 	// updateCost is what an entry of a variable's list costs, against one of a clique.
 	updateCost = 4
 )
@@ -44,13 +41,10 @@ func (el *elimination) measureOverlaps(pivot int32, clique []int32, size int32) 
 // The longer a list, the more updates it takes to change it much.
 func (el *elimination) canWait(v, size int32) bool {
 	n := &el.nodes[v]
-	switch {
-	case !el.free(v):
+	if !el.free(v) {
 		return n.missed < n.length
-	case n.degree/farFactor > size:
-		return n.length > longList && n.missed < n.length/2
 	}
-	return n.missed < (n.length-n.elements-bandList)/bandStep
+	return n.length > longList && n.degree/farFactor > size && n.missed < n.length/2
 }
 
 // recountOverlaps finds the outside weights of the members' elements from their cliques, which

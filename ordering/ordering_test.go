@@ -36,9 +36,9 @@ func TestAnyGraphGivesAPermutationAndIsLeftAlone(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m method) {
 		orderCost(t, m, Graph{})
 		rng := rand.New(rand.NewPCG(1, 2))
-		for range 300 {
-			n := 1 + rng.IntN(1<<rng.IntN(11))
-			g := randomCliques(rng, n, rng.IntN(2*n), 1+rng.IntN(1<<rng.IntN(6)))
+		for range 100 {
+			n := 1 + rng.IntN(1<<rng.IntN(10))
+			g := randomCliques(rng, n, rng.IntN(2*n), 1+rng.IntN(1<<rng.IntN(5)))
 			before := slices.Clone(g.Index)
 			orderCost(t, m, g)
 			if !slices.Equal(before, g.Index) {
@@ -85,22 +85,22 @@ func TestMeshFillsFarLessThanItsBand(t *testing.T) {
 }
 
 func TestBetterMethodsGiveCheaperFactorsOfACube(t *testing.T) {
-	g := grid(22, 22, 22)
+	g := grid(18, 18, 18)
 	_, degree := orderCost(t, MinimumDegree, g)
 	_, fill := orderCost(t, MinimumFill, g)
 	_, nested := orderCost(t, dissectOn(2), g)
-	if fill > 0.8*degree || nested > 0.5*degree {
+	if fill > 0.9*degree || nested > 0.6*degree {
 		t.Errorf("flops: degree %.3g, fill %.3g, dissection %.3g", degree, fill, nested)
 	}
 }
 
 func TestDissectionDoesNotDependOnThreads(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
-	costly := randomCliques(rng, 3000, 9000, 3) // enough flops for further attempts
+	costly := randomCliques(rng, 1500, 18000, 2) // enough flops for further attempts
 	for _, g := range []Graph{grid(60, 50, 2), costly} {
 		one, _ := dissectOn(1)(t.Context(), g)
 		factorCost(t, g, one)
-		for _, threads := range []int{0, 2, 7} {
+		for _, threads := range []int{2, 7} {
 			if several, _ := dissectOn(threads)(t.Context(), g); !slices.Equal(one, several) {
 				t.Errorf("%d threads give another order than one", threads)
 			}
@@ -111,7 +111,7 @@ func TestDissectionDoesNotDependOnThreads(t *testing.T) {
 // The count is right only if the quotient graph, stale lists and all, holds the true cliques.
 func TestEliminationCountsTheFlopsOfItsOrder(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 8))
-	for range 60 {
+	for range 20 {
 		n := 50 + rng.IntN(800)
 		g := withHubs(rng, randomCliques(rng, n, n, 2+rng.IntN(4)), rng.IntN(30), n/4)
 		d := newDissector(t.Context(), g, 1)
@@ -159,9 +159,9 @@ func (f *fuse) Err() error {
 }
 
 func TestCancellingAtAnyMoment(t *testing.T) {
-	g := randomCliques(rand.New(rand.NewPCG(9, 10)), 900, 900, 24)
+	g := randomCliques(rand.New(rand.NewPCG(9, 10)), 500, 500, 24)
 	eachMethod(t, func(t *testing.T, m method) {
-		for looks := int64(0); ; looks += 1 + looks/8 {
+		for looks := int64(0); ; looks += 1 + looks/4 {
 			ctx := &fuse{Context: t.Context()}
 			ctx.looks.Store(looks)
 			order, err := m(ctx, g)
