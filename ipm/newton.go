@@ -122,3 +122,17 @@ func (s *solver) solve(d *point, eta float64) {
 		d.dual[j] = (h[j] - p.dual[j]*d.primal[j]) * inverse[j]
 	}
 }
+
+func (s *solver) balanceDamping() {
+	if tBal == 0 {
+		return
+	}
+	moved := norm(s.heading.primal[:s.a.Cols])
+	damped := s.rho * moved / s.tolerance.Dual
+	switch {
+	case s.excess > tBadExcess && s.excess > damped:
+		s.rho *= min(tBal, math.Sqrt(s.excess/damped))
+	case damped > max(1, s.excess):
+		s.rho = max(tRhoMin, s.rho/min(tBal, damped/max(1, s.excess)))
+	}
+}

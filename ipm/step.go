@@ -18,6 +18,7 @@ func (s *solver) step(ctx context.Context) error {
 	s.length = s.stepLength()
 	s.iterate.add(s.length, s.heading)
 	s.stats.Iterations++
+	s.balanceDamping()
 	return nil
 }
 

@@ -1,6 +1,9 @@
 package ipm
 
 const (
+	tBal       float64 = 1000
+	tBadExcess float64 = 1
+	tRhoMin    float64 = 1e-14
 	tTauFloor  float64 = 0
 	tRhoSD     float64 = 1e-12
 	tDeltaSD   float64 = 1e-10
