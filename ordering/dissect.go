@@ -25,8 +25,8 @@ const (
 	// The flops of two attempts differ by about a tenth, so attempt k saves about 0.1/k of some
 	// forty factorisations. That repays it while k < flops/(flopsPerAttempt · size), where the
 	// size of a graph is its edges plus vertexSize for each vertex.
-	flopsPerAttempt, vertexSize = 2000, 16
-	maxAttempts                 = 12
+	flopsPerAttempt, vertexSize = 4000, 16
+	maxAttempts                 = 8
 )
 
 // Dissect orders g by multilevel nested dissection, with MinimumFill's score inside the parts

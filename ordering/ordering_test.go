@@ -96,7 +96,7 @@ func TestBetterMethodsGiveCheaperFactorsOfACube(t *testing.T) {
 
 func TestDissectionDoesNotDependOnThreads(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
-	costly := randomCliques(rng, 1500, 18000, 2) // enough flops for further attempts
+	costly := randomCliques(rng, 2200, 26000, 2) // enough flops for further attempts
 	for _, g := range []Graph{grid(60, 50, 2), costly} {
 		one, _ := dissectOn(1)(t.Context(), g)
 		factorCost(t, g, one)
