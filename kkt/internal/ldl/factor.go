@@ -1,153 +1,122 @@
-// Package ldl factorises a sparse symmetric matrix as M = L D Lᵀ.
 package ldl
 
 import (
 	"context"
-	"slices"
+	"sync/atomic"
 
+	"github.com/dikin-lp/dikin/internal/dense"
 	"github.com/dikin-lp/dikin/internal/team"
-	"github.com/dikin-lp/dikin/ordering"
 )
 
-// Symbolic is the pattern of a factor.
-type Symbolic struct {
-	order []int32
-	cost  Cost
-	start []int
-	rows  []int32
-}
-
-// Analyse finds the pattern of the factor.
-func Analyse(ctx context.Context, g ordering.Graph, order []int32) (*Symbolic, error) {
-	t, err := newTree(ctx, g, order)
-	if err != nil {
-		return nil, err
-	}
-	s := &Symbolic{order: slices.Clone(order), cost: t.cost(), start: make([]int, len(order)+1)}
-	for j, c := range t.count {
-		s.start[j+1] = s.start[j] + int(c)
-	}
-	s.rows = make([]int32, s.cost.Nonzeros)
-	next, seen, p := slices.Clone(s.start), make([]int32, len(order)), newPattern(g, order)
-	for i := range int32(len(order)) {
-		s.rows[next[i]], seen[i] = i, i
-		next[i]++
-		for _, j := range p.before(i) {
-			for ; seen[j] != i; j = t.parent[j] {
-				s.rows[next[j]], seen[j] = i, i
-				next[j]++
-			}
-		}
-	}
-	return s, nil
-}
-
-// Order is the final elimination order.
-func (s *Symbolic) Order() []int32 { return s.order }
-
-// Cost is that of the factor.
-func (s *Symbolic) Cost() Cost { return s.cost }
-
-// Bytes is what New allocates.
-func (s *Symbolic) Bytes() int64 { return 8*int64(len(s.rows)) + 28*int64(len(s.order)) }
-
-// CriticalPath is the share of the work that must be done in sequence.
-func (s *Symbolic) CriticalPath() float64 { return 1 }
-
-// Source gives the matrix.
+// Source gives the matrix, in the final order.
 type Source interface {
-	// Column adds M[i][j] to dst[position[i]] for each i >= j in the pattern.
+	// Column adds M[i][j] to dst[position[i]] for each i >= j in the pattern, the
+	// diagonal included, and returns the guard of pivot j. Those entries are zero
+	// beforehand, and it must touch no others. It is called once for each column in
+	// a factorisation, concurrently for different columns.
 	Column(j int, position []int32, dst []float64) Guard
 }
 
-// Guard says what becomes of a bad pivot.
-type Guard struct{ Floor, Substitute float64 }
+// Guard says what becomes of a bad pivot. A pivot should have the sign of
+// Substitute, and is replaced by it if sign·pivot <= Floor or it is NaN.
+type Guard = dense.Guard
 
-// Factor holds L and D.
+// Factor holds L and D. Its methods allocate nothing, and one goroutine at a time
+// may call them.
 type Factor struct {
-	s                    *Symbolic
-	values, pivots       []float64
-	position, head, link []int32
-	cursor               []int
+	*Symbolic
+	team    *team.Team
+	workers []worker
+
+	values, pivots []float64
+	pivoted        bool
+	couplings      []float64 // the subdiagonal of D
+	exchanged      []int32   // the order that pivoting gave to each panel's columns
+
+	factorization factorization
+	sweep         sweep
 }
 
-// New allocates a factor.
-func New(s *Symbolic, _ *team.Team) *Factor {
-	n := len(s.order)
-	return &Factor{s, make([]float64, len(s.rows)), make([]float64, n), make([]int32, n), make([]int32, n), make([]int32, n), make([]int, n)}
+// worker is what one thread needs for itself.
+type worker struct {
+	*dense.Workspace
+	position []int32 // of each row in the current node
+	guards   []Guard
+	replaced int
+	gathered []float64 // the part of a vector that lies on a panel's rows
+	sums     []float64
+	private  []float64 // a group's copy of a vector
 }
 
-// Factorize computes L and D, one column at a time.
-func (f *Factor) Factorize(ctx context.Context, m Source, _ bool) (replaced int, err error) {
-	s, position := f.s, f.position
-	for j := range f.head {
-		f.head[j] = none
+// New allocates a factor. The team may be nil.
+func New(s *Symbolic, crew *team.Team) *Factor {
+	n, k, width := len(s.order), s.kernels, int(s.largest.width)
+	if !s.parallel && len(s.groups) < 2 {
+		crew = nil
 	}
-	enlist := func(k int32, at int) {
-		if at < s.start[k+1] {
-			f.cursor[k], f.link[k], f.head[s.rows[at]] = at, f.head[s.rows[at]], k
+	f := &Factor{
+		Symbolic: s, team: crew, workers: make([]worker, crew.Size()),
+		values: dense.Aligned(int(s.values) + dense.MaxLanes), pivots: make([]float64, n),
+	}
+	if width > 0 {
+		f.couplings, f.exchanged = make([]float64, n), make([]int32, n)
+	}
+	for i := range f.workers {
+		w := &f.workers[i]
+		w.position = make([]int32, n)
+		if width > 0 {
+			w.Workspace, w.guards = k.NewWorkspace(width), make([]Guard, width)
+			w.gathered, w.sums = dense.Aligned(k.Pad(int(s.largest.height))), dense.Aligned(width*k.Lanes())
+		}
+		if len(s.groups) > 1 {
+			w.private = make([]float64, n)
 		}
 	}
-	for j := range f.pivots {
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
-		dst := f.values[s.start[j]:s.start[j+1]]
-		clear(dst)
-		for at, i := range s.rows[s.start[j]:s.start[j+1]] {
-			position[i] = int32(at)
-		}
-		guard := m.Column(j, position, dst)
-		for k := f.head[j]; k != none; {
-			at, next := f.cursor[k], f.link[k]
-			values := f.values[at:s.start[k+1]]
-			scale := values[0] * f.pivots[k]
-			for q, i := range s.rows[at:s.start[k+1]] {
-				dst[position[i]] -= scale * values[q]
-			}
-			enlist(k, at+1)
-			k = next
-		}
-		d := dst[0]
-		if !(guard.Substitute > 0 && d > guard.Floor || guard.Substitute < 0 && -d > guard.Floor) {
-			d = guard.Substitute
-			replaced++
-		}
-		f.pivots[j] = d
-		for q := range dst {
-			dst[q] /= d
-		}
-		enlist(int32(j), s.start[j]+1)
-	}
-	return replaced, nil
+	f.factorization = factorization{Factor: f, done: make([]atomic.Bool, len(s.tasks))}
+	f.sweep = sweep{Factor: f, partial: make([]float64, s.partialSums())}
+	return f
 }
 
-// Pivots is the diagonal of D.
+// Bytes is about what New allocates for one thread. Each further thread takes 12
+// bytes a column.
+func (s *Symbolic) Bytes() int64 {
+	const bytesPerColumn = 20 + 12
+	return 8*(s.values+int64(s.partialSums())+int64(s.largest.height)) +
+		bytesPerColumn*int64(len(s.order)) + s.kernels.WorkspaceBytes(int(s.largest.width))
+}
+
+// Pivots is the diagonal of D. The slice belongs to the factor.
 func (f *Factor) Pivots() []float64 { return f.pivots }
 
-// Solve overwrites x with M⁻¹x.
-func (f *Factor) Solve(x []float64) {
-	f.Forward(x)
-	for j, d := range f.pivots {
-		x[j] /= d
+// Factorize computes L and D, and returns how many pivots their guards replaced.
+// With pivoting, the columns of a panel are reordered, and may form 2×2 pivots.
+// An error is the context's, and leaves no usable factor.
+func (f *Factor) Factorize(ctx context.Context, m Source, pivoting bool) (replaced int, err error) {
+	job := &f.factorization
+	f.pivoted, job.ctx, job.source = pivoting, ctx, m
+	if f.parallel && f.team.Size() > 1 {
+		clear(job.done)
+		job.shared = true
+		f.team.Run(len(f.tasks), job)
+	} else {
+		job.run(&f.workers[0], span{0, int32(len(f.nodes))})
 	}
-	f.Backward(x)
+	job.ctx, job.source = nil, nil
+	for i := range f.workers {
+		replaced += f.workers[i].replaced
+		f.workers[i].replaced = 0
+	}
+	return replaced, ctx.Err()
 }
 
-// Forward overwrites x with L⁻¹x.
-func (f *Factor) Forward(x []float64) {
-	for j := range f.pivots {
-		for q := f.s.start[j] + 1; q < f.s.start[j+1]; q++ {
-			x[f.s.rows[q]] -= f.values[q] * x[j]
-		}
-	}
+func (f *Factor) panel(n *node) dense.Panel {
+	return dense.Panel{Data: f.values[n.values:], Rows: int(n.height), Cols: int(n.width)}
 }
 
-// Backward overwrites x with L⁻ᵀx.
-func (f *Factor) Backward(x []float64) {
-	for j := len(f.pivots) - 1; j >= 0; j-- {
-		for q := f.s.start[j] + 1; q < f.s.start[j+1]; q++ {
-			x[j] -= f.values[q] * x[f.s.rows[q]]
-		}
+func (f *Factor) diagonal(n *node) dense.Diagonal {
+	d := dense.Diagonal{Pivots: f.pivots[n.first : n.first+n.width]}
+	if f.pivoted && n.width > 1 {
+		d.Couplings = f.couplings[n.first : n.first+n.width]
 	}
+	return d
 }

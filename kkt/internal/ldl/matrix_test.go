@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/dikin-lp/dikin/internal/dense"
 	"github.com/dikin-lp/dikin/internal/team"
 	"github.com/dikin-lp/dikin/ordering"
 )
@@ -19,13 +20,14 @@ type testMatrix struct {
 	columns      [][]entry // both triangles, without the diagonal
 	diagonal     []float64
 	guards       []Guard
+	kernels      *dense.Kernels
 	order, place []int32
 }
 
 // quasiDefinite returns a diagonally dominant matrix with pivots of both signs.
 // It has an entry at (i, j), for i > j, with the given probability.
 func quasiDefinite(rng *rand.Rand, n int, chance func(i, j int) float64) *testMatrix {
-	m := &testMatrix{columns: make([][]entry, n), diagonal: make([]float64, n), guards: make([]Guard, n)}
+	m := &testMatrix{columns: make([][]entry, n), diagonal: make([]float64, n), guards: make([]Guard, n), kernels: dense.Available()[0]}
 	for i := range n {
 		for j := range i {
 			if p := chance(i, j); p > 0 && rng.Float64() < p {
@@ -69,7 +71,7 @@ func naturalOrder(n int) []int32 {
 
 // analyse analyses the matrix in its natural order.
 func (m *testMatrix) analyse(t testing.TB) *Symbolic {
-	s, err := Analyse(t.Context(), m.graph(), naturalOrder(len(m.columns)))
+	s, err := analyse(t.Context(), m.graph(), naturalOrder(len(m.columns)), m.kernels)
 	if err != nil {
 		t.Fatal(err)
 	}

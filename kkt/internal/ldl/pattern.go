@@ -41,13 +41,13 @@ func (p *pattern) before(j int32) []int32 {
 	return kept[:n]
 }
 
-// after returns the neighbours of j that follow last.
-func (p *pattern) after(j, last int32) []int32 {
+// after returns the neighbours of j that follow it.
+func (p *pattern) after(j int32) []int32 {
 	kept, place, n := p.buffer, p.place, uint32(0)
 	for _, v := range p.neighbours(j) {
 		i := place[v]
 		kept[n] = i
-		n += uint32(last-i) >> 31
+		n += uint32(j-i) >> 31
 	}
 	return kept[:n]
 }

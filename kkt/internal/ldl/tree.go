@@ -2,11 +2,12 @@ package ldl
 
 import (
 	"context"
+	"math"
 
 	"github.com/dikin-lp/dikin/ordering"
 )
 
-// none is the parent of a root, and the end of a list.
+// none is the parent of a root.
 const none = -1
 
 // Cost is the size of a factor and the work of computing it.
@@ -49,10 +50,8 @@ func (t *tree) cost() Cost {
 		nonzeros += int64(c)
 		flops += float64(c) * float64(c)
 	}
-	return Cost{Nonzeros: int(min(nonzeros, maxInt)), Flops: flops}
+	return Cost{Nonzeros: int(min(nonzeros, math.MaxInt)), Flops: flops}
 }
-
-const maxInt = int64(^uint(0) >> 1)
 
 // parents grows the tree row by row: row i adopts the root of every subtree in
 // which it has an entry (Liu, "A compact row storage scheme for Cholesky factors
@@ -103,11 +102,11 @@ func columnCounts(ctx context.Context, p *pattern, parent []int32) ([]int32, err
 		latest[j], shortcut[j] = j, j
 	}
 	poll := poller{ctx: ctx}
-	for _, j := range postorder(parent) {
+	for _, j := range postorder(parent, latest) {
 		if latest[j] == j {
 			count[j]++ // no path reaches the diagonal from below
 		}
-		column := p.after(j, j)
+		column := p.after(j)
 		count[j] += int32(len(column))
 		for _, i := range column {
 			if previous := latest[i]; previous != i {
@@ -127,29 +126,42 @@ func columnCounts(ctx context.Context, p *pattern, parent []int32) ([]int32, err
 }
 
 // postorder lists the nodes of a forest so that each subtree is a run that ends
-// in its root. Parents must have higher numbers than their children.
-func postorder(parent []int32) []int32 {
-	n := int32(len(parent))
-	// A node's slot holds the size of its subtree until the node is placed, and
-	// then the end of the room that is left for its children.
-	slot := make([]int32, n)
+// in its root. Siblings come in the order that they have in nodes, which lists the
+// whole forest. Parents must have higher numbers than their children.
+func postorder(parent, nodes []int32) []int32 {
+	// The arrays are shifted by one, to make room for the parent of the roots.
+	size := make([]int32, len(parent)+1)
 	for j, up := range parent {
-		slot[j]++
-		if up != none {
-			slot[up] += slot[j]
-		}
+		size[j+1]++
+		size[up+1] += size[j+1]
 	}
-	list := make([]int32, n)
-	forestEnd := n
-	for j := n - 1; j >= 0; j-- {
-		end := &forestEnd
-		if up := parent[j]; up != none {
-			end = &slot[up]
-		}
-		size := slot[j]
-		slot[j] = *end - 1
-		list[slot[j]] = j
-		*end -= size
+	// A subtree begins after those of its earlier siblings, within its parent's.
+	begin, taken := make([]int32, len(size)), make([]int32, len(size))
+	for _, j := range nodes {
+		begin[j+1] = taken[parent[j]+1]
+		taken[parent[j]+1] += size[j+1]
+	}
+	list := taken[:len(parent)]
+	for j := len(parent) - 1; j >= 0; j-- {
+		begin[j+1] += begin[parent[j]+1]
+		list[begin[j+1]+size[j+1]-1] = int32(j)
+	}
+	return list
+}
+
+// sortedBy lists 0 to len(key)-1 by increasing key. No key exceeds limit.
+func sortedBy(key []int32, limit int) []int32 {
+	next := make([]int32, limit+2)
+	for _, k := range key {
+		next[k+1]++
+	}
+	for k := range limit {
+		next[k+1] += next[k]
+	}
+	list := make([]int32, len(key))
+	for j, k := range key {
+		list[next[k]] = int32(j)
+		next[k]++
 	}
 	return list
 }

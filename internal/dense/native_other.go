@@ -1,0 +1,5 @@
+//go:build noasm || !amd64
+
+package dense
+
+func native() []*Kernels { return nil }
