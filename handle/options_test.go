@@ -164,6 +164,17 @@ func TestOptionalSectionsOfTheLog(t *testing.T) {
 	}
 }
 
+func TestLogSaysWhenPresolveDecides(t *testing.T) {
+	var log strings.Builder
+	h := production(t)
+	must(t, h.SetOutput(&log), h.AddRow("", -inf, -1, handle.Terms{"a": 1, "b": 1}))
+	if _, err := h.Solve(t.Context()); !errors.Is(err, handle.ErrInfeasible) {
+		t.Errorf("error %v", err)
+	}
+	wantText(t, log.String(), "Notice: presolve found", "Status: infeasible")
+	wantNoText(t, log.String(), "Primal objective")
+}
+
 func TestTwoStreams(t *testing.T) {
 	h := loaded(t, lpgen.SevenVariables())
 	var second strings.Builder

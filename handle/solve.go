@@ -130,6 +130,9 @@ func logPresolve(log *monitor.Log, r *presolve.Result) {
 		reductions = append(reductions, monitor.Reduction(reduction))
 	}
 	log.Presolved(r.Problem(), r.Dualised(), reductions)
+	if r.Proof() != nil {
+		log.Notice("presolve found a sign that there is no optimum; checking it on the model as given")
+	}
 }
 
 // reporter returns the function that passes an iteration to the log and the
