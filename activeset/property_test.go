@@ -10,6 +10,7 @@ import (
 	"github.com/dikin-lp/dikin/internal/exact"
 	"github.com/dikin-lp/dikin/internal/lpgen"
 	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/simplex"
 )
 
 // randomStart is cold or warm, and knows nothing about the answer.
@@ -193,5 +194,26 @@ func TestStrongMinimaAreUnique(t *testing.T) {
 	}
 	if strong < 100 {
 		t.Errorf("only %d minima were strong", strong)
+	}
+}
+
+func TestAgreesWithTheSimplex(t *testing.T) {
+	for seed := range uint64(200) {
+		rng := rand.New(rand.NewPCG(seed, 7))
+		// Other costs and a moved row make a model whose answer nobody planted.
+		p, _ := lpgen.Optimal(rng, randomShape(rng, 50))
+		for range 3 {
+			p.Cost[rng.IntN(p.A.Cols)] = float64(rng.IntN(7) - 3)
+		}
+		if p.A.Rows > 0 {
+			i, shift := rng.IntN(p.A.Rows), float64(rng.IntN(9)-4)
+			p.RowLower[i], p.RowUpper[i] = p.RowLower[i]+shift, p.RowUpper[i]+shift
+		}
+		other, err := simplex.New(p, simplex.DefaultConfig())
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := other.Solve(t.Context())
+		verify(t, p, randomStart(rng, p), activeset.DefaultConfig(), want.Status, p.Objective(want.Solution.X))
 	}
 }

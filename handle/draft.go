@@ -16,6 +16,7 @@ type draft struct {
 	constant            float64
 	cols, rows          axis
 	matrix              matrix
+	start               start
 
 	place []int // scratch for finding repeats: where each variable was last seen
 }

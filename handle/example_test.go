@@ -116,9 +116,9 @@ func ExampleHandle_SetOptions() {
 	fmt.Println(h.SetOptions("LPIPM Algorithm = SD", "Time Limit = 30s"))
 	algorithm, _ := h.Options().Get("lpipm algorithm")
 	fmt.Println(algorithm.Text)
-	fmt.Println(h.SetOptions("Iteration Limt = 20"))
+	fmt.Println(h.SetOptions("LPIPM Iteration Limt = 20"))
 	// Output:
 	// <nil>
 	// Self-dual
-	// unknown option "Iteration Limt"; the nearest is "LPIPM Iteration Limit"
+	// unknown option "LPIPM Iteration Limt"; the nearest is "LPIPM Iteration Limit"
 }

@@ -86,7 +86,10 @@ func (h *Handle) SetOptions(settings ...string) error {
 		refusal = h.options.Apply(settings...)
 		return nil
 	})
-	return cmp.Or(busy, refusal)
+	if err := cmp.Or(busy, refusal); err != nil {
+		return err
+	}
+	return h.echo()
 }
 
 // ReadOptions carries out the settings in an option file, all or none. An error
@@ -103,10 +106,13 @@ func (h *Handle) ReadOptions(r io.Reader, name string) error {
 	if err := set.Read(r, name); err != nil {
 		return err
 	}
-	return h.change("ReadOptions", func() error {
+	if err := h.change("ReadOptions", func() error {
 		h.options = set
 		return nil
-	})
+	}); err != nil {
+		return err
+	}
+	return h.echo()
 }
 
 // Options returns a copy of the options, with the choices that the last solve made.

@@ -71,6 +71,9 @@ type Result struct {
 	// of the solve, if the method is an interior-point one.
 	Interior *monitor.Interior
 
+	// WorkingSet has the final states, if the method is the active-set one.
+	WorkingSet *monitor.WorkingSet
+
 	// LogError is the first error of a log's writer. It does not stop a solve.
 	LogError error
 

@@ -54,6 +54,7 @@ type job struct {
 	log     *monitor.Log
 	result  *Result
 	choices []choice
+	start   start
 }
 
 func (h *Handle) begin(ctx context.Context, j *job) error {
@@ -66,7 +67,7 @@ func (h *Handle) begin(ctx context.Context, j *job) error {
 	h.choices = h.choices[:0]
 	*j = job{
 		whole: h.problem(), subset: subset{h.cols.selection(), h.rows.selection()},
-		options: h.options, monitor: h.monitor, streams: h.streams, choices: h.choices,
+		options: h.options, monitor: h.monitor, streams: h.streams, choices: h.choices, start: h.start,
 		result: &Result{Method: h.options.Word(options.Solver)},
 	}
 	h.solving = true
@@ -76,7 +77,7 @@ func (h *Handle) begin(ctx context.Context, j *job) error {
 func (h *Handle) finish(j *job) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	h.solving, h.choices = false, j.choices
+	h.solving, h.choices, h.start = false, j.choices, j.start
 }
 
 // run hands the problem to the chosen solver.
@@ -84,6 +85,8 @@ func (j *job) run(ctx context.Context, p *model.Problem) outcome {
 	switch solver := j.options.Word(options.Solver); solver {
 	case "ipm":
 		return j.runInterior(ctx, p)
+	case "active-set":
+		return j.runActiveSet(ctx, p)
 	default:
 		panic("handle: the option table has a solver that is not wired in: " + solver)
 	}
@@ -144,17 +147,14 @@ func (j *job) reporter() monitor.Func {
 		return nil
 	}
 	return func(r *monitor.Report) bool {
-		log.Iteration(r)
-		if !monitored || r.Start || r.Iteration%every != 0 {
-			return true
-		}
 		// The monitor gets a copy, so nothing that it writes can reach the solver.
 		shown := *r
 		shown.Point = func() *model.Solution { return subset.expand(r.Point()) }
 		if r.Interior != nil {
 			shown.Interior = new(*r.Interior)
 		}
-		return hear(&shown)
+		log.Iteration(&shown)
+		return !monitored || r.Start || r.Iteration%every != 0 || hear(&shown)
 	}
 }
 
@@ -165,6 +165,9 @@ func (j *job) openLog() {
 		return
 	}
 	j.log = j.streams.log(j.options)
+	for _, notice := range j.options.Notices() {
+		j.log.Notice(notice)
+	}
 	for _, key := range []options.Int{options.PrintFile, options.MonitoringFile} {
 		if number := j.options.Int(key); number >= 0 && number != outputStream && j.streams[number] == nil {
 			log := j.log

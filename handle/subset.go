@@ -88,7 +88,7 @@ func (s subset) expand(solution *model.Solution) *model.Solution {
 	return whole
 }
 
-func pick[T float64 | string](s selection, all []T) []T {
+func pick[T any](s selection, all []T) []T {
 	if s.disabled == nil || all == nil {
 		return all
 	}
@@ -102,7 +102,7 @@ func pick[T float64 | string](s selection, all []T) []T {
 }
 
 // spread undoes pick, with filler for the disabled.
-func spread[T float64 | model.State](s selection, picked []T, filler T) []T {
+func spread[T any](s selection, picked []T, filler T) []T {
 	if s.disabled == nil || picked == nil {
 		return picked
 	}

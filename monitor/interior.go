@@ -5,6 +5,9 @@ import "time"
 // Iteration prints the line of an iteration, under a heading if it follows
 // other text, and at the highest levels its details.
 func (l *Log) Iteration(r *Report) {
+	if l != nil && r.ActiveSet != nil {
+		l.activeSetIteration(r)
+	}
 	l.section(levelLog, func(s *stream) {
 		if r.Interior != nil {
 			s.interiorIteration(r)

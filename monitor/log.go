@@ -33,6 +33,7 @@ type stream struct {
 	err   error // the first failure, after which nothing more is written
 
 	iterated bool // the last thing printed is an iteration's line
+	activeParts
 }
 
 // NewLog returns a log for the writers that the options Print File and Monitoring
@@ -44,7 +45,9 @@ func NewLog(set options.Set, primary, secondary io.Writer) *Log {
 	}
 	first := &stream{w: primary, level: set.Int(options.PrintLevel)}
 	second := &stream{w: secondary, level: set.Int(options.MonitoringLevel)}
-	if set.Int(options.PrintFile) == set.Int(options.MonitoringFile) {
+	if set.Word(options.Solver) == "active-set" {
+		shareActiveSet(set, first, second)
+	} else if set.Int(options.PrintFile) == set.Int(options.MonitoringFile) {
 		first.level, second.level = max(first.level, second.level), 0
 	}
 	l := &Log{options: set}
@@ -149,7 +152,8 @@ func (l *Log) Begin(method string, p *model.Problem) {
 }
 
 func (l *Log) goal(p *model.Problem) string {
-	if l.options.Word(options.Task) == "Feasible Point" {
+	if l.options.Word(options.Task) == "Feasible Point" ||
+		l.options.Word(options.Solver) == "active-set" && l.options.Word(options.ProblemType) == "FP" {
 		return "ignored"
 	}
 	return p.Sense.String()

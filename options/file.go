@@ -35,6 +35,7 @@ func (s *Set) Read(r io.Reader, name string) error {
 			if err := next.applyLine(line); err != nil {
 				return textio.At(name, number, err)
 			}
+			next.noteEcho(line)
 		}
 	}
 	switch err := lines.Err(); {

@@ -13,7 +13,7 @@ import (
 
 // applyLine carries out one setting.
 func (s *Set) applyLine(line string) error {
-	name, text := split(withoutComment(line))
+	name, text := split(spellOut(withoutComment(line)))
 	if fold(name) == resetAll {
 		s.settings = nil
 		return nil

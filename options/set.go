@@ -41,6 +41,7 @@ const (
 // copy of a Set is independent of it.
 type Set struct {
 	settings []setting // never changed in place, which is what makes copies independent
+	echo     []string  // likewise
 }
 
 // A setting is a value that is not there by default.
@@ -69,6 +70,7 @@ func (s *Set) Apply(settings ...string) error {
 		if err := next.applyLine(line); err != nil {
 			return err
 		}
+		next.noteEcho(line)
 	}
 	*s = next
 	return nil
@@ -141,7 +143,7 @@ func (s Set) find(name string) int {
 
 func (s Set) valueOf(name string) value {
 	if at := s.find(name); at >= 0 {
-		return s.settings[at].value
+		return s.effective(s.settings[at])
 	}
 	if k := keywords[name]; k != nil {
 		return k.rowFor(s.solver()).initial
@@ -151,7 +153,7 @@ func (s Set) valueOf(name string) value {
 
 func (s Set) state(row *option) Value {
 	v, origin := row.initial, ByDefault
-	if at := s.find(row.name); at >= 0 {
+	if at := s.find(row.name); at >= 0 && !row.forgives(s.settings[at].value) {
 		v, origin = s.settings[at].value, s.settings[at].origin
 	}
 	return Value{Name: row.name, Text: row.format(v), Number: v.number, Origin: origin}

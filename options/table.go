@@ -14,6 +14,7 @@ var table = []group{
 	{"Output", outputRows},
 	{"The model and the task", taskRows},
 	{"Presolve and the interior-point method", slices.Concat(presolveRows, interiorRows)},
+	{"The active-set method", activeSetRows},
 	{"Running a solve", runRows},
 }
 
@@ -171,6 +172,9 @@ func (k keyword) rowFor(solver string) *option {
 
 // parse reads a value that suits some solver. An error speaks of the given solver's range.
 func (k keyword) parse(text, solver string) (value, error) {
+	if v, ok := k.rowFor(solver).read(text); ok && k.rowFor(solver).forgives(v) {
+		return v, nil
+	}
 	v, err := k.rowFor(solver).parse(text)
 	if err != nil {
 		for _, row := range k {
@@ -183,7 +187,7 @@ func (k keyword) parse(text, solver string) (value, error) {
 }
 
 func (k keyword) check(v value, solver string) error {
-	if row := k.rowFor(solver); row.serves(solver) && !row.contains(v) {
+	if row := k.rowFor(solver); row.serves(solver) && !row.contains(v) && !row.forgives(v) {
 		return fmt.Errorf("option %s: for the %s solver the value must be %s, not %s",
 			row.name, solver, row.describe(), row.format(v))
 	}

@@ -1,0 +1,135 @@
+package handle
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/dikin-lp/dikin/activeset"
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+	"github.com/dikin-lp/dikin/options"
+)
+
+// runActiveSet solves p by the dense active-set method, which proves its own statuses.
+func (j *job) runActiveSet(ctx context.Context, p *model.Problem) outcome {
+	cfg := activeSetConfig(j.options).Resolved(p.A.Rows, p.A.Cols)
+	cfg.FeasibleOnly = j.feasibleOnly() || j.options.Word(options.ProblemType) == "FP"
+	if report := j.reporter(); report != nil {
+		cfg.Report = j.subset.renumbering(report)
+	}
+	j.log.Begin("dense active-set method", p)
+	need := activeset.Bytes(p.A.Rows, p.A.Cols)
+	j.log.Storage(need, cfg.IterationLimit)
+	if limit := memoryLimit(j.options); limit > 0 && need > limit && need <= activeset.MaxBytes {
+		return refused(p, fmt.Errorf("%w: %d rows by %d columns need %d bytes, and Memory Limit allows %d; "+
+			"use the simplex or the ipm solver", activeset.ErrTooLarge, p.A.Rows, p.A.Cols, need, limit))
+	}
+
+	r, err := new(activeset.Solver).SolveModel(ctx, p, j.activeStart(), cfg)
+	if r == nil {
+		return refused(p, err)
+	}
+
+	n := p.A.Cols
+	set := &monitor.WorkingSet{
+		Cols: spread(j.subset.cols, r.States[:n:n], model.Inactive), Rows: spread(j.subset.rows, r.States[n:], model.Inactive),
+		Weak: r.Weak, Infeasibility: r.Infeasibility,
+	}
+	point := r.Solution
+	point.Basis = basisOf(p, r)
+	whole := j.subset.expand(&point)
+	j.result.WorkingSet = set
+	j.start.last = lastSolve{slices.Clone(whole.X), slices.Clone(set.Cols), slices.Clone(set.Rows)}
+	j.start.given = false
+	j.log.WorkingSet(j.whole, whole, set)
+
+	out := outcome{status: r.Status, solution: &point, residuals: p.Residuals(&point), iterations: r.Iterations}
+	if cfg.FeasibleOnly {
+		out.residuals = model.Residuals{Primal: out.residuals.Primal}
+	}
+	if errors.Is(err, ctx.Err()) || errors.Is(err, activeset.ErrInfiniteStep) || errors.Is(err, activeset.ErrInaccurate) {
+		out.cause = err
+	}
+	return out
+}
+
+func activeSetConfig(set options.Set) activeset.Config {
+	cfg := activeset.Config{
+		LeastInfeasibility:   set.Word(options.MinimumInfeasibility) == "Yes",
+		CrashTolerance:       set.Real(options.CrashTolerance),
+		FeasibilityTolerance: set.Real(options.FeasibilityTolerance),
+		OptimalityTolerance:  set.Real(options.OptimalityTolerance),
+		InfiniteBound:        math.Inf(1), // the handle has dealt with the bounds as they came
+		InfiniteStep:         set.Real(options.InfiniteStepSize),
+		IterationLimit:       set.Int(options.IterationLimit),
+		CheckFrequency:       set.Int(options.CheckFrequency),
+		ExpandFrequency:      set.Int(options.ExpandFrequency),
+	}
+	if !options.IsSet(set, options.InfiniteStepSize) {
+		cfg.InfiniteStep = max(cfg.InfiniteStep, set.Real(options.InfiniteBoundSize))
+	}
+	return cfg
+}
+
+// refused is the outcome for a model that is too large. Its point is the origin.
+func refused(p *model.Problem, cause error) outcome {
+	m, n := p.A.Rows, p.A.Cols
+	origin := &model.Solution{X: make([]float64, n), Z: make([]float64, n), Activity: make([]float64, m), Y: make([]float64, m)}
+	return outcome{status: model.MemoryLimit, solution: origin, residuals: p.Residuals(origin), cause: cause}
+}
+
+// basisOf returns the basis of an optimum, or nil if that is no vertex. A free
+// variable that is held at zero counts as nonbasic, as it does in the simplex method.
+func basisOf(p *model.Problem, r *activeset.Result) *model.Basis {
+	n, held := p.A.Cols, 0
+	states := make([]model.State, len(r.States))
+	for k, state := range r.States {
+		switch {
+		case state == model.HeldAtLower:
+			states[k] = model.AtLower
+		case state == model.HeldAtUpper:
+			states[k] = model.AtUpper
+		case state == model.HeldEqual:
+			states[k] = model.Fixed
+		case state == model.HeldInPlace && r.X[k] == 0 && !finite(p.ColLower[k]) && !finite(p.ColUpper[k]):
+			states[k] = model.Free
+		default:
+			continue
+		}
+		held++
+	}
+	if r.Status != model.Optimal || held < n {
+		return nil
+	}
+	return &model.Basis{Cols: states[:n:n], Rows: states[n:]}
+}
+
+// renumbering passes on the reports of the active-set method with the
+// constraints numbered as the user has them.
+func (s subset) renumbering(report monitor.Func) monitor.Func {
+	if s.isWhole() {
+		return report
+	}
+	numbers := make([]int, s.cols.total+s.rows.total)
+	for k := range numbers {
+		numbers[k] = k
+	}
+	enabled := slices.Concat(pick(s.cols, numbers[:s.cols.total]), pick(s.rows, numbers[s.cols.total:]))
+	return func(r *monitor.Report) bool {
+		shown, details := *r, *r.ActiveSet
+		details.States = make([]model.WorkingState, len(numbers))
+		for k, state := range r.ActiveSet.States {
+			details.States[enabled[k]] = state
+		}
+		for _, change := range []*monitor.Change{&details.Deleted, &details.Added} {
+			if change.State.Held() {
+				change.Constraint = enabled[change.Constraint]
+			}
+		}
+		shown.ActiveSet = &details
+		return report(&shown)
+	}
+}
