@@ -84,8 +84,11 @@ func isWideSpace(c rune) bool {
 	return c == '\u00a0' || '\u2000' <= c && c <= '\u200a' || c == '\u202f' || c == '\u3000'
 }
 
-// Survives reports whether a Reader delivers the character as it is, and within its line.
-func Survives(c rune) bool { return c >= ' ' && !isInvisible(c) && !isWideSpace(c) }
+// Survives reports whether a Reader delivers the character as it is, and within
+// its line. The replacement character does not, since it stands for any broken byte.
+func Survives(c rune) bool {
+	return c >= ' ' && c != utf8.RuneError && !isInvisible(c) && !isWideSpace(c)
+}
 
 // asciiPrefix counts the leading bytes from 1 to 127.
 func asciiPrefix(text []byte) int {

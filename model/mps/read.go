@@ -5,6 +5,7 @@ package mps
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/dikin-lp/dikin/internal/draft"
@@ -143,6 +144,8 @@ func (p *parser) parseLine(line []byte, f *fields) error {
 	case endSection:
 		p.notices.Add(p.line, "text after ENDATA is ignored")
 		return nil
+	case noSection:
+		return fmt.Errorf("%w; a model starts with NAME or ROWS, or in the LP format with Minimize or Maximize", unexpectedLine(f))
 	}
 	return unexpectedLine(f)
 }

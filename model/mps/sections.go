@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/dikin-lp/dikin/internal/draft"
 	"github.com/dikin-lp/dikin/internal/textio"
@@ -89,6 +90,9 @@ func is(word []byte, keyword string) bool {
 	return len(word) == len(keyword) && bytes.EqualFold(word, []byte(keyword))
 }
 
+// freeMark, after the name of the model, tells COIN-OR's reader that the columns are free.
+const freeMark = " FREE"
+
 // enter begins a section.
 func (p *parser) enter(h *header, f *fields) error {
 	if err := p.checkOrder(h); err != nil {
@@ -107,7 +111,7 @@ func (p *parser) enter(h *header, f *fields) error {
 	case f.count == 1:
 		return nil
 	case h.section == nameSection:
-		p.problem.Name = string(f.from(1))
+		p.problem.Name = strings.TrimRight(strings.TrimSuffix(string(f.from(1)), freeMark), " ")
 		return p.cfg.CheckName(len(p.problem.Name))
 	case f.at(1)[0] == '$':
 		return nil
