@@ -56,7 +56,9 @@ func (el *elimination) free(v int32) bool { return el.depth == nil || el.depth[v
 
 // eliminateFrom eliminates the vertices whose depth is at least level.
 func (el *elimination) eliminateFrom(level uint8) {
-	el.level = level
+	if el.level = level; el.look() {
+		return
+	}
 	for v := range int32(len(el.weight)) {
 		if el.weight[v] > 0 && el.free(v) && !el.stopped() {
 			el.requeue(v)
