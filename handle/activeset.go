@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/dikin-lp/dikin/activeset"
 	"github.com/dikin-lp/dikin/model"
@@ -28,25 +29,18 @@ func (j *job) runActiveSet(ctx context.Context, p *model.Problem) outcome {
 			"use the simplex or the ipm solver", activeset.ErrTooLarge, p.A.Rows, p.A.Cols, need, limit))
 	}
 
+	now := clock(j.options)
+	if now == nil {
+		now = func() time.Duration { return 0 }
+	}
+	begun := now()
 	r, err := new(activeset.Solver).SolveModel(ctx, p, j.activeStart(), cfg)
 	if r == nil {
 		return refused(p, err)
 	}
 
-	n := p.A.Cols
-	set := &monitor.WorkingSet{
-		Cols: spread(j.subset.cols, r.States[:n:n], model.Inactive), Rows: spread(j.subset.rows, r.States[n:], model.Inactive),
-		Weak: r.Weak, Infeasibility: r.Infeasibility,
-	}
-	point := r.Solution
-	point.Basis = basisOf(p, r)
-	whole := j.subset.expand(&point)
-	j.result.WorkingSet = set
-	j.start.last = lastSolve{slices.Clone(whole.X), slices.Clone(set.Cols), slices.Clone(set.Rows)}
-	j.start.given = false
-	j.log.WorkingSet(j.whole, whole, set)
-
-	out := outcome{status: r.Status, solution: &point, residuals: p.Residuals(&point), iterations: r.Iterations}
+	point := j.keep(p, r, now()-begun)
+	out := outcome{status: r.Status, solution: point, residuals: p.Residuals(point), iterations: r.Iterations}
 	if cfg.FeasibleOnly {
 		out.residuals = model.Residuals{Primal: out.residuals.Primal}
 	}
@@ -54,6 +48,23 @@ func (j *job) runActiveSet(ctx context.Context, p *model.Problem) outcome {
 		out.cause = err
 	}
 	return out
+}
+
+// keep gives the final working set to the result, the log and the next warm
+// start, and returns the solution.
+func (j *job) keep(p *model.Problem, r *activeset.Result, took time.Duration) *model.Solution {
+	n := p.A.Cols
+	set := &monitor.WorkingSet{
+		Cols: spread(j.subset.cols, r.States[:n:n], model.Inactive), Rows: spread(j.subset.rows, r.States[n:], model.Inactive),
+		Weak: r.Weak, Infeasibility: r.Infeasibility, Time: took,
+	}
+	point := r.Solution
+	point.Basis = basisOf(p, r)
+	whole := j.subset.expand(&point)
+	j.result.WorkingSet = set
+	j.start.last, j.start.given = lastSolve{slices.Clone(whole.X), slices.Clone(set.Cols), slices.Clone(set.Rows)}, false
+	j.log.WorkingSet(j.whole, whole, set)
+	return &point
 }
 
 func activeSetConfig(set options.Set) activeset.Config {

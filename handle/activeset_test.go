@@ -113,6 +113,7 @@ func TestActiveSetPrintLevels(t *testing.T) {
 		{[]string{"Print Level = 1"}, []string{table, "!" + short, "Status: optimal"}, []string{"!."}},
 		{[]string{"Print Level = 5"}, []string{"!" + table, short, "!" + long}, []string{long, "!" + table, "!" + values}},
 		{nil, []string{table, short, `Crash Tolerance = 1.00000E-02 \* d`, "Iteration limit 70"}, []string{long}},
+		{[]string{"Stats Time = Yes"}, []string{`Time \(Wall Clock\): \d`}, nil},
 		{[]string{"Print Level = 20"}, []string{"!" + values}, []string{values, "!" + factors}},
 		{[]string{"Print Level = 30"}, []string{"!" + factors}, []string{values, factors}},
 		{[]string{"Monitoring File = 6"}, []string{table, long, "!" + short}, []string{"!."}},

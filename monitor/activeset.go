@@ -1,6 +1,10 @@
 package monitor
 
-import "github.com/dikin-lp/dikin/model"
+import (
+	"time"
+
+	"github.com/dikin-lp/dikin/model"
+)
 
 // ActiveSet describes the active-set method at the end of an iteration.
 // Constraints are numbered from 0: the n columns, and then the rows.
@@ -47,4 +51,6 @@ type WorkingSet struct {
 	Weak bool
 	// Infeasibility is the sum of the violations beyond the tolerance.
 	Infeasibility float64
+	// Time is that of the solve, and zero unless timing was asked for.
+	Time time.Duration
 }

@@ -164,6 +164,9 @@ func (l *Log) WorkingSet(p *model.Problem, point *model.Solution, set *WorkingSe
 		if set.Infeasibility > 0 {
 			s.printf(" Sum of infeasibilities: %.10E\n", set.Infeasibility)
 		}
+		if clock := l.options.Word(options.StatsTime); clock != "No" {
+			s.printf(" Time (%s): %.6f s\n", clock, set.Time.Seconds())
+		}
 	})
 }
 
