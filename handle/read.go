@@ -22,9 +22,9 @@ func (h *Handle) ReadFile(path string) error {
 }
 
 // ReadModel replaces the model by the one in an MPS or LP file, which may be
-// packed by gzip or bzip2. The options stay, and Relax, Infinite Bound Size and
-// Threads apply. An error in the file reads "name:line: cause". Where other
-// solvers would read the file differently, a notice goes to the log.
+// packed by gzip or bzip2. The options stay, and Relax, Infinite Bound Size,
+// Threads and the File limits apply. An error in the file reads "name:line: cause".
+// Where other solvers would read the file differently, a notice goes to the log.
 func (h *Handle) ReadModel(r io.Reader, name string) error {
 	var set options.Set
 	var log *monitor.Log
@@ -40,6 +40,10 @@ func (h *Handle) ReadModel(r io.Reader, name string) error {
 	// The lock is not held while the reader, which is the user's code, runs.
 	p, err := modelfile.Read(r, name, modelfile.Config{
 		Relax: set.Word(options.Relax) == "Yes", Threads: set.Int(options.Threads), Notice: log.Notice,
+		MaxBytes: int64(set.Int(options.FileSizeLimit)) << 20,
+		MaxLine:  set.Int(options.FileLineLimit), MaxName: set.Int(options.FileNameLimit),
+		MaxRows: set.Int(options.FileRowLimit), MaxCols: set.Int(options.FileColumnLimit),
+		MaxNonzeros: set.Int(options.FileNonzeroLimit),
 	})
 	if err != nil {
 		return err

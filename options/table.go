@@ -16,6 +16,7 @@ var table = []group{
 	{"Presolve and the interior-point method", slices.Concat(presolveRows, interiorRows)},
 	{"The active-set method", activeSetRows},
 	{"Running a solve", runRows},
+	{"Limits on a model file", fileRows},
 }
 
 type group struct {

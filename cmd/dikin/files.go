@@ -7,7 +7,9 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/textio"
+	"github.com/dikin-lp/dikin/model"
 )
 
 // standard is the name of standard input or output on the command line.
@@ -19,12 +21,15 @@ type session struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 
+	settings
+	handle *handle.Handle
+
 	inputs                  []fs.FileInfo
 	outputs                 []*textio.Output
 	stdinTaken, stdoutTaken bool
 }
 
-// declareInputs must come before any output is prepared. It passes over empty paths.
+// declareInputs must come before any output is prepared.
 func (s *session) declareInputs(paths ...string) error {
 	for _, path := range paths {
 		var info fs.FileInfo
@@ -43,8 +48,8 @@ func (s *session) declareInputs(paths ...string) error {
 }
 
 // describe returns nil unless the stream is an open file.
-func describe[Stream any](stream Stream) fs.FileInfo {
-	if file, ok := any(stream).(*os.File); ok {
+func describe(stream any) fs.FileInfo {
+	if file, ok := stream.(*os.File); ok {
 		if info, err := file.Stat(); err == nil {
 			return info
 		}
@@ -57,10 +62,7 @@ var errInterrupted = errors.New("interrupted")
 // read passes an input file to parse. An interrupt does not wait for it, since
 // a read from a terminal or a pipe may never return; the process is about to end.
 func (s *session) read(ctx context.Context, path string, parse func(r io.Reader, name string) error) error {
-	name := path
-	if path == standard {
-		name = "stdin"
-	}
+	name := displayName(path)
 	done := make(chan error, 1)
 	go func() {
 		if path == standard {
@@ -75,6 +77,26 @@ func (s *session) read(ctx context.Context, path string, parse func(r io.Reader,
 	case <-ctx.Done():
 		return textio.In(name, errInterrupted)
 	}
+}
+
+func displayName(path string) string {
+	if path == standard {
+		return "stdin"
+	}
+	return path
+}
+
+// readProblem reads a model for a command that does not solve it. Notices go to standard error.
+func (s *session) readProblem(ctx context.Context, path string) (*model.Problem, error) {
+	if !s.quiet {
+		if err := s.handle.SetOutput(s.stderr); err != nil {
+			return nil, err
+		}
+	}
+	if err := s.read(ctx, path, s.handle.ReadModel); err != nil {
+		return nil, err
+	}
+	return s.handle.Problem(), nil
 }
 
 func parseFile(path string, parse func(r io.Reader, name string) error) error {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/textio"
 )
 
@@ -40,6 +41,9 @@ type action func(ctx context.Context, args []string) (code int, err error)
 
 var commands = []command{
 	{"solve", []string{"MODEL"}, "Solve a model.", defineSolve},
+	{"convert", []string{"IN", "OUT"}, "Write a model in the MPS or the LP format.", defineConvert},
+	{"info", []string{"MODEL"}, "Describe the size, the bounds and the scaling of a model.", defineInfo},
+	{"check", []string{"MODEL", "ANSWER"}, "Verify an answer in JSON from the model alone.", defineCheck},
 }
 
 func main() {
@@ -51,7 +55,7 @@ func main() {
 
 // run is the whole command, and returns its exit code.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	s := &session{stdin: stdin, stdout: stdout, stderr: stderr}
+	s := &session{stdin: stdin, stdout: stdout, stderr: stderr, handle: handle.New()}
 	code, err := s.dispatch(ctx, args)
 	if err == nil {
 		return code
@@ -116,6 +120,13 @@ func (s *session) execute(ctx context.Context, c command, args []string) (int, e
 
 // tell shows one line on standard error, where a failure has nowhere to be reported.
 func (s *session) tell(text string) { _, _ = fmt.Fprintln(s.stderr, textio.Printable(text)) }
+
+// notice tells what is no error, unless the command is to be quiet.
+func (s *session) notice(text string) {
+	if !s.quiet {
+		s.tell(" Notice: " + text)
+	}
+}
 
 func (s *session) print(text string) error {
 	return s.writeStandard(func(w io.Writer) error {

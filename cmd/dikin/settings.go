@@ -2,7 +2,7 @@ package main
 
 import (
 	"context"
-	"io"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -16,8 +16,8 @@ type settings struct {
 	quiet bool
 }
 
-// define declares the flags that every command has.
-func (st *settings) define(flags *pflag.FlagSet) {
+// defineCommon declares the flags that every command has.
+func (st *settings) defineCommon(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&st.files, "options", nil, "read options from `FILE`; flags win over files")
 	flags.FuncP("option", "o", "set an option, given as `\"Key = Value\"`", func(line string) error {
 		st.lines = append(st.lines, line)
@@ -53,14 +53,17 @@ func (st *settings) setter(option string) func(value string) error {
 	}
 }
 
-// apply carries out the files and then the flags.
-func (st *settings) apply(ctx context.Context, s *session, readFile func(io.Reader, string) error, set func(...string) error) error {
-	for _, path := range st.files {
-		if err := s.read(ctx, path, readFile); err != nil {
+// begin notes the input files of a command, and carries out the option files and then the flags.
+func (s *session) begin(ctx context.Context, inputs ...string) error {
+	if err := s.declareInputs(slices.Concat(s.files, inputs)...); err != nil {
+		return err
+	}
+	for _, path := range s.files {
+		if err := s.read(ctx, path, s.handle.ReadOptions); err != nil {
 			return err
 		}
 	}
-	if err := set(st.lines...); err != nil {
+	if err := s.handle.SetOptions(s.lines...); err != nil {
 		return usagef("%w", err)
 	}
 	return nil

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -18,10 +17,8 @@ import (
 // A solveCommand is one run of "dikin solve".
 type solveCommand struct {
 	*session
-	settings
 	reports []report
 
-	handle           *handle.Handle
 	result           *handle.Result
 	reading, solving time.Duration
 	named            *answer.Answer // made on first use
@@ -35,10 +32,10 @@ type report struct {
 }
 
 func defineSolve(s *session, flags *pflag.FlagSet) action {
-	c := &solveCommand{session: s, handle: handle.New()}
+	c := &solveCommand{session: s}
 	c.defineValue(flags, "solver", string(options.Solver), "use this `METHOD`: ipm (the default), arc, simplex, active-set or auto")
 	c.defineValue(flags, "time-limit", string(options.TimeLimit), "stop with the last point after a `TIME` such as 30s")
-	c.define(flags)
+	c.defineCommon(flags)
 	c.defineReport(flags, "table", "write the solution to `FILE` as an aligned table", func(w io.Writer) error { return c.answer().WriteTable(w) })
 	c.defineReport(flags, "json", "write the result to `FILE` as JSON", func(w io.Writer) error { return c.answer().WriteJSON(w) })
 	c.defineReport(flags, "csv", "write the solution to `FILE` as CSV", func(w io.Writer) error { return c.answer().WriteCSV(w) })
@@ -88,10 +85,7 @@ func (c *solveCommand) run(ctx context.Context, args []string) (int, error) {
 
 // prepare sets the options and tries the outputs, so that no slip costs a solve.
 func (c *solveCommand) prepare(ctx context.Context, modelPath string) error {
-	if err := errors.Join(c.declareInputs(c.files...), c.declareInputs(modelPath)); err != nil {
-		return err
-	}
-	if err := c.apply(ctx, c.session, c.handle.ReadOptions, c.handle.SetOptions); err != nil {
+	if err := c.begin(ctx, modelPath); err != nil {
 		return err
 	}
 	if err := c.handle.Options().Validate(); err != nil {

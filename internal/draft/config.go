@@ -21,47 +21,53 @@ type Config struct {
 	MaxRows, MaxCols, MaxNonzeros int
 }
 
-// The default limits. Rows and columns together still fit a 32-bit index.
+// The default limits.
 const (
 	DefaultMaxLine     = 1 << 20
 	DefaultMaxName     = 1 << 12
 	DefaultMaxRows     = 100_000_000
 	DefaultMaxCols     = 100_000_000
 	DefaultMaxNonzeros = 2_000_000_000
+)
 
-	mostNames = 1 << 28 // keeps the slots of a name table within a 32-bit int
+// The limits cannot be raised beyond what 32-bit integers can index.
+const (
+	MostLine  = 1 << 28
+	MostNames = 250_000_000
 )
 
 // WithDefaults returns c with the default in the place of each limit that is not positive.
 func (c Config) WithDefaults() Config {
 	c.MaxBytes = cmp.Or(max(c.MaxBytes, 0), textio.DefaultMaxBytes)
-	c.MaxLine = cmp.Or(max(c.MaxLine, 0), DefaultMaxLine)
-	c.MaxName = cmp.Or(max(c.MaxName, 0), DefaultMaxName)
-	c.MaxRows = min(cmp.Or(max(c.MaxRows, 0), DefaultMaxRows), mostNames-1)
-	c.MaxCols = min(cmp.Or(max(c.MaxCols, 0), DefaultMaxCols), mostNames-1)
+	c.MaxLine = min(cmp.Or(max(c.MaxLine, 0), DefaultMaxLine), MostLine)
+	c.MaxName = min(cmp.Or(max(c.MaxName, 0), DefaultMaxName), MostLine)
+	c.MaxRows = min(cmp.Or(max(c.MaxRows, 0), DefaultMaxRows), MostNames)
+	c.MaxCols = min(cmp.Or(max(c.MaxCols, 0), DefaultMaxCols), MostNames)
 	c.MaxNonzeros = cmp.Or(max(c.MaxNonzeros, 0), DefaultMaxNonzeros)
 	return c
 }
 
 // CheckLine returns an error if a line of this length is over the limit.
 func (c *Config) CheckLine(length int) error {
-	return check(length, c.MaxLine, "bytes in a line", "line")
+	return check(length, c.MaxLine, "bytes in a line", "File Line Limit")
 }
 
 // CheckName returns an error if a name of this length is over the limit.
 func (c *Config) CheckName(length int) error {
-	return check(length, c.MaxName, "bytes in a name", "name")
+	return check(length, c.MaxName, "bytes in a name", "File Name Limit")
 }
 
 // CheckRows returns an error if so many rows are over the limit.
-func (c *Config) CheckRows(count int) error { return check(count, c.MaxRows, "rows", "rows") }
+func (c *Config) CheckRows(count int) error { return check(count, c.MaxRows, "rows", "File Row Limit") }
 
 // CheckCols returns an error if so many columns are over the limit.
-func (c *Config) CheckCols(count int) error { return check(count, c.MaxCols, "columns", "columns") }
+func (c *Config) CheckCols(count int) error {
+	return check(count, c.MaxCols, "columns", "File Column Limit")
+}
 
 // CheckNonzeros returns an error if so many coefficients are over the limit.
 func (c *Config) CheckNonzeros(count int) error {
-	return check(count, c.MaxNonzeros, "nonzeros", "nonzeros")
+	return check(count, c.MaxNonzeros, "nonzeros", "File Nonzero Limit")
 }
 
 func check(count, limit int, what, name string) error {

@@ -12,12 +12,12 @@ import (
 // A LimitError says that a file is larger in some way than was allowed.
 type LimitError struct {
 	What  string // what was counted
-	Name  string // of the limit
+	Name  string // of the option that sets the limit
 	Limit int64
 }
 
 func (e *LimitError) Error() string {
-	return fmt.Sprintf("more than %d %s, which is the limit %q", e.Limit, e.What, e.Name)
+	return fmt.Sprintf("more than %d %s; the option %s raises this limit", e.Limit, e.What, e.Name)
 }
 
 // At places an error in a file, as "name:line: cause".

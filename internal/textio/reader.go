@@ -80,7 +80,7 @@ func (r *Reader) readSource(p []byte) (n int) {
 	n, r.err = r.source.Read(p)
 	r.taken += int64(n)
 	if r.taken > r.maxBytes {
-		r.err = &LimitError{What: "bytes of unpacked text", Name: "bytes", Limit: r.maxBytes}
+		r.err = &LimitError{What: "bytes of unpacked text", Name: "File Size Limit", Limit: r.maxBytes}
 	} else if errors.Is(r.err, io.ErrUnexpectedEOF) {
 		r.err = errPackedCutOff
 	}

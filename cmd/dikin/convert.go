@@ -1,0 +1,88 @@
+package main
+
+import (
+	"compress/gzip"
+	"context"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/model/lp"
+	"github.com/dikin-lp/dikin/model/mps"
+)
+
+func defineConvert(s *session, flags *pflag.FlagSet) action {
+	format := flags.String("format", "", "write this `FORMAT`, mps or lp, whatever the name of OUT")
+	portable := flags.Bool("portable", false, "write an equivalent model that other solvers read alike")
+	s.defineCommon(flags)
+	return func(ctx context.Context, args []string) (int, error) {
+		in, out := args[0], args[1]
+		write, err := writerFor(out, *format, mps.WriteConfig{Portable: *portable, Notice: s.notice})
+		if err != nil {
+			return 0, err
+		}
+		if err := s.begin(ctx, in); err != nil {
+			return 0, err
+		}
+		sink, err := s.prepareOutput(out)
+		if err != nil {
+			return 0, err
+		}
+		p, err := s.readProblem(ctx, in)
+		if err != nil {
+			return 0, err
+		}
+		return exitOK, sink(func(w io.Writer) error { return write(interruptible{ctx, w}, p) })
+	}
+}
+
+type modelWriter func(io.Writer, *model.Problem) error
+
+// writerFor goes by the format if one is given, and else by the extension.
+func writerFor(path, format string, cfg mps.WriteConfig) (write modelWriter, err error) {
+	name, packed := strings.CutSuffix(strings.ToLower(path), ".gz")
+	extension := strings.TrimPrefix(filepath.Ext(name), ".")
+	if format == "" {
+		format = extension
+	}
+	switch {
+	case extension == "bz2":
+		return nil, usagef("bzip2 is read but not written; end the name of OUT in .gz to pack it")
+	case strings.EqualFold(format, "mps"):
+		write = func(w io.Writer, p *model.Problem) error { return mps.Write(w, p, cfg) }
+	case strings.EqualFold(format, "lp"):
+		write = func(w io.Writer, p *model.Problem) error { return lp.Write(w, p, lp.WriteConfig(cfg)) }
+	default:
+		return nil, usagef("end the name of OUT in .mps or .lp, or give --format mps or --format lp")
+	}
+	if packed {
+		return gzipped(write), nil
+	}
+	return write, nil
+}
+
+func gzipped(write modelWriter) modelWriter {
+	return func(w io.Writer, p *model.Problem) error {
+		packer := gzip.NewWriter(w)
+		if err := write(packer, p); err != nil {
+			return err
+		}
+		return packer.Close()
+	}
+}
+
+// An interruptible writer fails once its context has ended.
+type interruptible struct {
+	ctx context.Context
+	io.Writer
+}
+
+func (w interruptible) Write(p []byte) (int, error) {
+	if w.ctx.Err() != nil {
+		return 0, errInterrupted
+	}
+	return w.Writer.Write(p)
+}
