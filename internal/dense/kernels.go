@@ -7,7 +7,7 @@
 // strip is stored column by column. So products need next to no copying, and a
 // triangular solve reads memory straight through.
 //
-// All the arithmetic is in eight kernels. Each exists in plain Go, and in
+// All the arithmetic is in ten kernels. Each exists in plain Go, and in
 // assembly for some processors; the build tag noasm leaves the assembly out.
 package dense
 
@@ -29,6 +29,8 @@ type Kernels struct {
 	scale        func(dst, a, d []float64, next, shift int)
 	mulVec       func(y, a, x []float64, stride, strips int)
 	mulTrans     func(sums, a, y []float64, stride, strips, depth int)
+	forwardHead  func(y, a []float64, stride, cols int)
+	backwardHead func(y, a, sums []float64, stride, cols int)
 	scatter      func(dst, src []float64, segments []segment, offsets []int32, stride int)
 	scatterOuter func(dst, src []float64, segments []segment, offsets []int32, b []float64)
 }

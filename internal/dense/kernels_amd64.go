@@ -23,6 +23,12 @@ func mulVecAVX2(y []float64, a []float64, x []float64, stride int, strips int)
 func mulTransAVX2(sums []float64, a []float64, y []float64, stride int, strips int, depth int)
 
 //go:noescape
+func forwardHeadAVX2(y []float64, a []float64, stride int, cols int)
+
+//go:noescape
+func backwardHeadAVX2(y []float64, a []float64, sums []float64, stride int, cols int)
+
+//go:noescape
 func scatterAVX2(dst []float64, src []float64, segments [][3]int32, offsets []int32, stride int)
 
 //go:noescape
@@ -45,6 +51,12 @@ func mulVecAVX512(y []float64, a []float64, x []float64, stride int, strips int)
 
 //go:noescape
 func mulTransAVX512(sums []float64, a []float64, y []float64, stride int, strips int, depth int)
+
+//go:noescape
+func forwardHeadAVX512(y []float64, a []float64, stride int, cols int)
+
+//go:noescape
+func backwardHeadAVX512(y []float64, a []float64, sums []float64, stride int, cols int)
 
 //go:noescape
 func scatterAVX512(dst []float64, src []float64, segments [][3]int32, offsets []int32, stride int)

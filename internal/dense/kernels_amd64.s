@@ -1705,47 +1705,57 @@ done2:
 	RET
 
 // func mulVecAVX2(y []float64, a []float64, x []float64, stride int, strips int)
-// Requires: AVX, FMA3
+// Requires: AVX, CMOV, FMA3, MMX+
 TEXT ·mulVecAVX2(SB), NOSPLIT, $0-88
-	MOVQ y_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ stride+72(FP), DX
-	SHLQ $0x03, DX
-	MOVQ strips+80(FP), BX
-	CMPQ BX, $0x04
-	JLT  done2
+	MOVQ    y_base+0(FP), AX
+	MOVQ    stride+72(FP), CX
+	SHLQ    $0x03, CX
+	IMUL3Q  $0x00000004, CX, CX
+	MOVQ    $0x00000800, DX
+	CMPQ    CX, DX
+	CMOVQLT DX, CX
+	MOVQ    a_base+24(FP), DX
+	MOVQ    stride+72(FP), BX
+	SHLQ    $0x03, BX
+	MOVQ    strips+80(FP), SI
+	CMPQ    SI, $0x04
+	JLT     done2
 
 loop1:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
-	MOVQ    CX, R8
-	ADDQ    DX, CX
-	MOVQ    CX, R9
-	ADDQ    DX, CX
+	MOVQ    DX, DI
+	ADDQ    BX, DX
+	MOVQ    DX, R8
+	ADDQ    BX, DX
+	MOVQ    DX, R9
+	ADDQ    BX, DX
+	MOVQ    DX, R10
+	ADDQ    BX, DX
 	VMOVUPD (AX), Y0
 	VMOVUPD 32(AX), Y1
 	VMOVUPD 64(AX), Y2
 	VMOVUPD 96(AX), Y3
-	MOVQ    x_base+48(FP), R10
-	MOVQ    x_len+56(FP), R11
-	CMPQ    R11, $0x01
+	MOVQ    x_base+48(FP), R11
+	MOVQ    x_len+56(FP), R12
+	CMPQ    R12, $0x01
 	JLT     done4
 
 loop3:
-	VBROADCASTSD (R10), Y4
-	VFNMADD231PD (SI), Y4, Y0
-	VFNMADD231PD (DI), Y4, Y1
-	VFNMADD231PD (R8), Y4, Y2
-	VFNMADD231PD (R9), Y4, Y3
-	ADDQ         $0x00000020, SI
+	VBROADCASTSD (R11), Y4
+	PREFETCHT0   (DI)(CX*1)
+	VFNMADD231PD (DI), Y4, Y0
+	PREFETCHT0   (R8)(CX*1)
+	VFNMADD231PD (R8), Y4, Y1
+	PREFETCHT0   (R9)(CX*1)
+	VFNMADD231PD (R9), Y4, Y2
+	PREFETCHT0   (R10)(CX*1)
+	VFNMADD231PD (R10), Y4, Y3
 	ADDQ         $0x00000020, DI
 	ADDQ         $0x00000020, R8
 	ADDQ         $0x00000020, R9
-	ADDQ         $0x00000008, R10
-	SUBQ         $0x01, R11
-	CMPQ         R11, $0x01
+	ADDQ         $0x00000020, R10
+	ADDQ         $0x00000008, R11
+	SUBQ         $0x01, R12
+	CMPQ         R12, $0x01
 	JGE          loop3
 
 done4:
@@ -1754,40 +1764,43 @@ done4:
 	VMOVUPD Y2, 64(AX)
 	VMOVUPD Y3, 96(AX)
 	ADDQ    $0x00000080, AX
-	SUBQ    $0x04, BX
-	CMPQ    BX, $0x04
+	SUBQ    $0x04, SI
+	CMPQ    SI, $0x04
 	JGE     loop1
 
 done2:
-	CMPQ BX, $0x03
+	CMPQ SI, $0x03
 	JLT  done6
 
 loop5:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
-	MOVQ    CX, R8
-	ADDQ    DX, CX
+	MOVQ    DX, DI
+	ADDQ    BX, DX
+	MOVQ    DX, R8
+	ADDQ    BX, DX
+	MOVQ    DX, R9
+	ADDQ    BX, DX
 	VMOVUPD (AX), Y0
 	VMOVUPD 32(AX), Y1
 	VMOVUPD 64(AX), Y2
-	MOVQ    x_base+48(FP), R9
-	MOVQ    x_len+56(FP), R10
-	CMPQ    R10, $0x01
+	MOVQ    x_base+48(FP), R10
+	MOVQ    x_len+56(FP), R11
+	CMPQ    R11, $0x01
 	JLT     done8
 
 loop7:
-	VBROADCASTSD (R9), Y4
-	VFNMADD231PD (SI), Y4, Y0
-	VFNMADD231PD (DI), Y4, Y1
-	VFNMADD231PD (R8), Y4, Y2
-	ADDQ         $0x00000020, SI
+	VBROADCASTSD (R10), Y4
+	PREFETCHT0   (DI)(CX*1)
+	VFNMADD231PD (DI), Y4, Y0
+	PREFETCHT0   (R8)(CX*1)
+	VFNMADD231PD (R8), Y4, Y1
+	PREFETCHT0   (R9)(CX*1)
+	VFNMADD231PD (R9), Y4, Y2
 	ADDQ         $0x00000020, DI
 	ADDQ         $0x00000020, R8
-	ADDQ         $0x00000008, R9
-	SUBQ         $0x01, R10
-	CMPQ         R10, $0x01
+	ADDQ         $0x00000020, R9
+	ADDQ         $0x00000008, R10
+	SUBQ         $0x01, R11
+	CMPQ         R11, $0x01
 	JGE          loop7
 
 done8:
@@ -1795,72 +1808,75 @@ done8:
 	VMOVUPD Y1, 32(AX)
 	VMOVUPD Y2, 64(AX)
 	ADDQ    $0x00000060, AX
-	SUBQ    $0x03, BX
-	CMPQ    BX, $0x03
+	SUBQ    $0x03, SI
+	CMPQ    SI, $0x03
 	JGE     loop5
 
 done6:
-	CMPQ BX, $0x02
+	CMPQ SI, $0x02
 	JLT  done10
 
 loop9:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
+	MOVQ    DX, DI
+	ADDQ    BX, DX
+	MOVQ    DX, R8
+	ADDQ    BX, DX
 	VMOVUPD (AX), Y0
 	VMOVUPD 32(AX), Y1
-	MOVQ    x_base+48(FP), R8
-	MOVQ    x_len+56(FP), R9
-	CMPQ    R9, $0x01
+	MOVQ    x_base+48(FP), R9
+	MOVQ    x_len+56(FP), R10
+	CMPQ    R10, $0x01
 	JLT     done12
 
 loop11:
-	VBROADCASTSD (R8), Y4
-	VFNMADD231PD (SI), Y4, Y0
-	VFNMADD231PD (DI), Y4, Y1
-	ADDQ         $0x00000020, SI
+	VBROADCASTSD (R9), Y4
+	PREFETCHT0   (DI)(CX*1)
+	VFNMADD231PD (DI), Y4, Y0
+	PREFETCHT0   (R8)(CX*1)
+	VFNMADD231PD (R8), Y4, Y1
 	ADDQ         $0x00000020, DI
-	ADDQ         $0x00000008, R8
-	SUBQ         $0x01, R9
-	CMPQ         R9, $0x01
+	ADDQ         $0x00000020, R8
+	ADDQ         $0x00000008, R9
+	SUBQ         $0x01, R10
+	CMPQ         R10, $0x01
 	JGE          loop11
 
 done12:
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
 	ADDQ    $0x00000040, AX
-	SUBQ    $0x02, BX
-	CMPQ    BX, $0x02
+	SUBQ    $0x02, SI
+	CMPQ    SI, $0x02
 	JGE     loop9
 
 done10:
-	CMPQ BX, $0x01
+	CMPQ SI, $0x01
 	JLT  done14
 
 loop13:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
+	MOVQ    DX, DI
+	ADDQ    BX, DX
 	VMOVUPD (AX), Y0
-	MOVQ    x_base+48(FP), DI
-	MOVQ    x_len+56(FP), R8
-	CMPQ    R8, $0x01
+	MOVQ    x_base+48(FP), R8
+	MOVQ    x_len+56(FP), R9
+	CMPQ    R9, $0x01
 	JLT     done16
 
 loop15:
-	VBROADCASTSD (DI), Y4
-	VFNMADD231PD (SI), Y4, Y0
-	ADDQ         $0x00000020, SI
-	ADDQ         $0x00000008, DI
-	SUBQ         $0x01, R8
-	CMPQ         R8, $0x01
+	VBROADCASTSD (R8), Y4
+	PREFETCHT0   (DI)(CX*1)
+	VFNMADD231PD (DI), Y4, Y0
+	ADDQ         $0x00000020, DI
+	ADDQ         $0x00000008, R8
+	SUBQ         $0x01, R9
+	CMPQ         R9, $0x01
 	JGE          loop15
 
 done16:
 	VMOVUPD Y0, (AX)
 	ADDQ    $0x00000020, AX
-	SUBQ    $0x01, BX
-	CMPQ    BX, $0x01
+	SUBQ    $0x01, SI
+	CMPQ    SI, $0x01
 	JGE     loop13
 
 done14:
@@ -1868,159 +1884,392 @@ done14:
 	RET
 
 // func mulTransAVX2(sums []float64, a []float64, y []float64, stride int, strips int, depth int)
-// Requires: AVX, FMA3
+// Requires: AVX, CMOV, FMA3, MMX+
 TEXT ·mulTransAVX2(SB), NOSPLIT, $0-96
-	MOVQ y_base+48(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ stride+72(FP), DX
-	SHLQ $0x03, DX
-	MOVQ strips+80(FP), BX
-	CMPQ BX, $0x04
-	JLT  done2
+	MOVQ    stride+72(FP), AX
+	SHLQ    $0x03, AX
+	MOVQ    stride+72(FP), CX
+	SHLQ    $0x03, CX
+	IMUL3Q  $0x00000004, CX, CX
+	MOVQ    $0x00000800, DX
+	CMPQ    CX, DX
+	CMOVQLT DX, CX
+	MOVQ    y_base+48(FP), DX
+	MOVQ    strips+80(FP), BX
+	IMUL3Q  $0x00000020, BX, BX
+	ADDQ    DX, BX
+	MOVQ    sums_base+0(FP), DX
+	MOVQ    depth+88(FP), SI
+	IMUL3Q  $0x00000020, SI, SI
+	ADDQ    DX, SI
+	MOVQ    strips+80(FP), DX
+	SUBQ    $0x00000001, DX
+	IMULQ   AX, DX
+	MOVQ    a_base+24(FP), DI
+	ADDQ    DI, DX
+	MOVQ    depth+88(FP), DI
+	IMUL3Q  $0x00000020, DI, DI
+	ADDQ    DX, DI
+	NEGQ    AX
+	NEGQ    CX
+	MOVQ    strips+80(FP), DX
+	CMPQ    DX, $0x04
+	JLT     done2
 
 loop1:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
-	MOVQ    CX, R8
-	ADDQ    DX, CX
-	MOVQ    CX, R9
-	ADDQ    DX, CX
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
-	VMOVUPD 64(AX), Y2
-	VMOVUPD 96(AX), Y3
-	MOVQ    sums_base+0(FP), R10
-	MOVQ    depth+88(FP), R11
-	CMPQ    R11, $0x01
+	MOVQ    DI, R8
+	ADDQ    AX, DI
+	MOVQ    DI, R9
+	ADDQ    AX, DI
+	MOVQ    DI, R10
+	ADDQ    AX, DI
+	MOVQ    DI, R11
+	ADDQ    AX, DI
+	VMOVUPD -32(BX), Y0
+	VMOVUPD -64(BX), Y1
+	VMOVUPD -96(BX), Y2
+	VMOVUPD -128(BX), Y3
+	MOVQ    SI, R12
+	MOVQ    depth+88(FP), R13
+	CMPQ    R13, $0x01
 	JLT     done4
 
 loop3:
-	VMOVUPD     (R10), Y4
-	VFMADD231PD (SI), Y0, Y4
-	VFMADD231PD (DI), Y1, Y4
-	VFMADD231PD (R8), Y2, Y4
-	VFMADD231PD (R9), Y3, Y4
-	VMOVUPD     Y4, (R10)
-	ADDQ        $0x00000020, SI
-	ADDQ        $0x00000020, DI
-	ADDQ        $0x00000020, R8
-	ADDQ        $0x00000020, R9
-	ADDQ        $0x00000020, R10
-	SUBQ        $0x01, R11
-	CMPQ        R11, $0x01
+	SUBQ        $0x00000020, R12
+	SUBQ        $0x00000020, R8
+	SUBQ        $0x00000020, R9
+	SUBQ        $0x00000020, R10
+	SUBQ        $0x00000020, R11
+	VMOVUPD     (R12), Y4
+	PREFETCHT0  (R8)(CX*1)
+	VFMADD231PD (R8), Y0, Y4
+	PREFETCHT0  (R9)(CX*1)
+	VFMADD231PD (R9), Y1, Y4
+	PREFETCHT0  (R10)(CX*1)
+	VFMADD231PD (R10), Y2, Y4
+	PREFETCHT0  (R11)(CX*1)
+	VFMADD231PD (R11), Y3, Y4
+	VMOVUPD     Y4, (R12)
+	SUBQ        $0x01, R13
+	CMPQ        R13, $0x01
 	JGE         loop3
 
 done4:
-	ADDQ $0x00000080, AX
-	SUBQ $0x04, BX
-	CMPQ BX, $0x04
+	SUBQ $0x00000080, BX
+	SUBQ $0x04, DX
+	CMPQ DX, $0x04
 	JGE  loop1
 
 done2:
-	CMPQ BX, $0x03
+	CMPQ DX, $0x03
 	JLT  done6
 
 loop5:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
-	MOVQ    CX, R8
-	ADDQ    DX, CX
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
-	VMOVUPD 64(AX), Y2
-	MOVQ    sums_base+0(FP), R9
-	MOVQ    depth+88(FP), R10
-	CMPQ    R10, $0x01
+	MOVQ    DI, R8
+	ADDQ    AX, DI
+	MOVQ    DI, R9
+	ADDQ    AX, DI
+	MOVQ    DI, R10
+	ADDQ    AX, DI
+	VMOVUPD -32(BX), Y0
+	VMOVUPD -64(BX), Y1
+	VMOVUPD -96(BX), Y2
+	MOVQ    SI, R11
+	MOVQ    depth+88(FP), R12
+	CMPQ    R12, $0x01
 	JLT     done8
 
 loop7:
-	VMOVUPD     (R9), Y4
-	VFMADD231PD (SI), Y0, Y4
-	VFMADD231PD (DI), Y1, Y4
-	VFMADD231PD (R8), Y2, Y4
-	VMOVUPD     Y4, (R9)
-	ADDQ        $0x00000020, SI
-	ADDQ        $0x00000020, DI
-	ADDQ        $0x00000020, R8
-	ADDQ        $0x00000020, R9
-	SUBQ        $0x01, R10
-	CMPQ        R10, $0x01
+	SUBQ        $0x00000020, R11
+	SUBQ        $0x00000020, R8
+	SUBQ        $0x00000020, R9
+	SUBQ        $0x00000020, R10
+	VMOVUPD     (R11), Y4
+	PREFETCHT0  (R8)(CX*1)
+	VFMADD231PD (R8), Y0, Y4
+	PREFETCHT0  (R9)(CX*1)
+	VFMADD231PD (R9), Y1, Y4
+	PREFETCHT0  (R10)(CX*1)
+	VFMADD231PD (R10), Y2, Y4
+	VMOVUPD     Y4, (R11)
+	SUBQ        $0x01, R12
+	CMPQ        R12, $0x01
 	JGE         loop7
 
 done8:
-	ADDQ $0x00000060, AX
-	SUBQ $0x03, BX
-	CMPQ BX, $0x03
+	SUBQ $0x00000060, BX
+	SUBQ $0x03, DX
+	CMPQ DX, $0x03
 	JGE  loop5
 
 done6:
-	CMPQ BX, $0x02
+	CMPQ DX, $0x02
 	JLT  done10
 
 loop9:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
-	MOVQ    sums_base+0(FP), R8
-	MOVQ    depth+88(FP), R9
-	CMPQ    R9, $0x01
+	MOVQ    DI, R8
+	ADDQ    AX, DI
+	MOVQ    DI, R9
+	ADDQ    AX, DI
+	VMOVUPD -32(BX), Y0
+	VMOVUPD -64(BX), Y1
+	MOVQ    SI, R10
+	MOVQ    depth+88(FP), R11
+	CMPQ    R11, $0x01
 	JLT     done12
 
 loop11:
-	VMOVUPD     (R8), Y4
-	VFMADD231PD (SI), Y0, Y4
-	VFMADD231PD (DI), Y1, Y4
-	VMOVUPD     Y4, (R8)
-	ADDQ        $0x00000020, SI
-	ADDQ        $0x00000020, DI
-	ADDQ        $0x00000020, R8
-	SUBQ        $0x01, R9
-	CMPQ        R9, $0x01
+	SUBQ        $0x00000020, R10
+	SUBQ        $0x00000020, R8
+	SUBQ        $0x00000020, R9
+	VMOVUPD     (R10), Y4
+	PREFETCHT0  (R8)(CX*1)
+	VFMADD231PD (R8), Y0, Y4
+	PREFETCHT0  (R9)(CX*1)
+	VFMADD231PD (R9), Y1, Y4
+	VMOVUPD     Y4, (R10)
+	SUBQ        $0x01, R11
+	CMPQ        R11, $0x01
 	JGE         loop11
 
 done12:
-	ADDQ $0x00000040, AX
-	SUBQ $0x02, BX
-	CMPQ BX, $0x02
+	SUBQ $0x00000040, BX
+	SUBQ $0x02, DX
+	CMPQ DX, $0x02
 	JGE  loop9
 
 done10:
-	CMPQ BX, $0x01
+	CMPQ DX, $0x01
 	JLT  done14
 
 loop13:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	VMOVUPD (AX), Y0
-	MOVQ    sums_base+0(FP), DI
-	MOVQ    depth+88(FP), R8
-	CMPQ    R8, $0x01
+	MOVQ    DI, R8
+	ADDQ    AX, DI
+	VMOVUPD -32(BX), Y0
+	MOVQ    SI, R9
+	MOVQ    depth+88(FP), R10
+	CMPQ    R10, $0x01
 	JLT     done16
 
 loop15:
-	VMOVUPD     (DI), Y4
-	VFMADD231PD (SI), Y0, Y4
-	VMOVUPD     Y4, (DI)
-	ADDQ        $0x00000020, SI
-	ADDQ        $0x00000020, DI
-	SUBQ        $0x01, R8
-	CMPQ        R8, $0x01
+	SUBQ        $0x00000020, R9
+	SUBQ        $0x00000020, R8
+	VMOVUPD     (R9), Y4
+	PREFETCHT0  (R8)(CX*1)
+	VFMADD231PD (R8), Y0, Y4
+	VMOVUPD     Y4, (R9)
+	SUBQ        $0x01, R10
+	CMPQ        R10, $0x01
 	JGE         loop15
 
 done16:
-	ADDQ $0x00000020, AX
-	SUBQ $0x01, BX
-	CMPQ BX, $0x01
+	SUBQ $0x00000020, BX
+	SUBQ $0x01, DX
+	CMPQ DX, $0x01
 	JGE  loop13
 
 done14:
+	VZEROUPPER
+	RET
+
+// func forwardHeadAVX2(y []float64, a []float64, stride int, cols int)
+// Requires: AVX, CMOV, FMA3, MMX+
+TEXT ·forwardHeadAVX2(SB), NOSPLIT, $0-64
+	MOVQ    a_base+24(FP), AX
+	MOVQ    stride+48(FP), CX
+	SHLQ    $0x03, CX
+	MOVQ    cols+56(FP), DX
+	MOVQ    stride+48(FP), SI
+	SHLQ    $0x03, SI
+	IMUL3Q  $0x00000004, SI, SI
+	MOVQ    $0x00000800, BX
+	CMPQ    SI, BX
+	CMOVQLT BX, SI
+	MOVQ    y_base+0(FP), DI
+	XORQ    BX, BX
+
+strip:
+	MOVQ    AX, R8
+	MOVQ    y_base+0(FP), R9
+	VMOVUPD (DI), Y0
+	VXORPD  Y1, Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	MOVQ    BX, R10
+	CMPQ    R10, $0x04
+	JLT     done2
+
+loop1:
+	PREFETCHT0   (R8)(SI*1)
+	VBROADCASTSD (R9), Y4
+	VFNMADD231PD (R8), Y4, Y0
+	VBROADCASTSD 8(R9), Y4
+	VFNMADD231PD 32(R8), Y4, Y1
+	PREFETCHT0   64(R8)(SI*1)
+	VBROADCASTSD 16(R9), Y4
+	VFNMADD231PD 64(R8), Y4, Y2
+	VBROADCASTSD 24(R9), Y4
+	VFNMADD231PD 96(R8), Y4, Y3
+	ADDQ         $0x00000080, R8
+	ADDQ         $0x00000020, R9
+	SUBQ         $0x04, R10
+	CMPQ         R10, $0x04
+	JGE          loop1
+
+done2:
+	VADDPD       Y1, Y0, Y0
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y3, Y0, Y0
+	VMOVUPD      Y0, (DI)
+	PREFETCHT0   (R8)(SI*1)
+	VMOVSD       (DI), X0
+	VMOVSD       8(DI), X1
+	PREFETCHT0   64(R8)(SI*1)
+	VMOVSD       16(DI), X2
+	VMOVSD       24(DI), X3
+	CMPQ         DX, $0x00
+	JEQ          solved
+	VFNMADD231SD 8(R8), X0, X1
+	VFNMADD231SD 16(R8), X0, X2
+	VFNMADD231SD 24(R8), X0, X3
+	CMPQ         DX, $0x01
+	JEQ          solved
+	VFNMADD231SD 48(R8), X1, X2
+	VFNMADD231SD 56(R8), X1, X3
+	CMPQ         DX, $0x02
+	JEQ          solved
+	VFNMADD231SD 88(R8), X2, X3
+
+solved:
+	VMOVSD X1, 8(DI)
+	VMOVSD X2, 16(DI)
+	VMOVSD X3, 24(DI)
+	ADDQ   CX, AX
+	ADDQ   $0x00000020, DI
+	ADDQ   $0x00000004, BX
+	SUBQ   $0x00000004, DX
+	CMPQ   DX, $0x00
+	JGT    strip
+	VZEROUPPER
+	RET
+
+// func backwardHeadAVX2(y []float64, a []float64, sums []float64, stride int, cols int)
+// Requires: AVX, CMOV, FMA3, MMX+
+TEXT ·backwardHeadAVX2(SB), NOSPLIT, $0-88
+	MOVQ    stride+72(FP), AX
+	SHLQ    $0x03, AX
+	MOVQ    stride+72(FP), CX
+	SHLQ    $0x03, CX
+	IMUL3Q  $0x00000004, CX, CX
+	MOVQ    $0x00000800, DX
+	CMPQ    CX, DX
+	CMOVQLT DX, CX
+	MOVQ    cols+80(FP), DX
+	MOVQ    cols+80(FP), BX
+	NEGQ    CX
+	ADDQ    $0x00000003, BX
+	SHRQ    $0x02, BX
+	MOVQ    BX, SI
+	SUBQ    $0x00000001, SI
+	IMULQ   AX, SI
+	MOVQ    a_base+24(FP), DI
+	ADDQ    DI, SI
+	IMUL3Q  $0x00000004, BX, BX
+	SUBQ    $0x00000004, BX
+	SUBQ    BX, DX
+
+strip:
+	IMUL3Q     $0x00000020, BX, DI
+	ADDQ       SI, DI
+	MOVQ       sums_base+48(FP), R8
+	IMUL3Q     $0x00000020, BX, R9
+	ADDQ       R8, R9
+	MOVQ       y_base+0(FP), R8
+	IMUL3Q     $0x00000008, BX, R10
+	ADDQ       R8, R10
+	PREFETCHT0 (DI)(CX*1)
+	VMOVSD     (R10), X0
+	VMOVSD     8(R10), X1
+	PREFETCHT0 64(DI)(CX*1)
+	VMOVSD     16(R10), X2
+	VMOVSD     24(R10), X3
+	CMPQ       DX, $0x03
+	JLE        below1
+	VMOVUPD    96(R9), X4
+	VADDPD     112(R9), X4, X4
+	VUNPCKHPD  X4, X4, X5
+	VADDSD     X5, X4, X4
+	VSUBSD     X4, X3, X3
+
+below1:
+	CMPQ         DX, $0x02
+	JLE          below2
+	VMOVUPD      64(R9), X4
+	VADDPD       80(R9), X4, X4
+	VUNPCKHPD    X4, X4, X5
+	VADDSD       X5, X4, X4
+	VSUBSD       X4, X2, X2
+	VFNMADD231SD 88(DI), X3, X2
+
+below2:
+	CMPQ         DX, $0x01
+	JLE          below3
+	VMOVUPD      32(R9), X4
+	VADDPD       48(R9), X4, X4
+	VUNPCKHPD    X4, X4, X5
+	VADDSD       X5, X4, X4
+	VSUBSD       X4, X1, X1
+	VFNMADD231SD 56(DI), X3, X1
+	VFNMADD231SD 48(DI), X2, X1
+
+below3:
+	CMPQ         DX, $0x00
+	JLE          below4
+	VMOVUPD      (R9), X4
+	VADDPD       16(R9), X4, X4
+	VUNPCKHPD    X4, X4, X5
+	VADDSD       X5, X4, X4
+	VSUBSD       X4, X0, X0
+	VFNMADD231SD 24(DI), X3, X0
+	VFNMADD231SD 16(DI), X2, X0
+	VFNMADD231SD 8(DI), X1, X0
+
+below4:
+	VUNPCKLPD   X1, X0, X0
+	VUNPCKLPD   X3, X2, X2
+	VINSERTF128 $0x01, X2, Y0, Y0
+	VMOVUPD     Y0, (R10)
+	MOVQ        BX, R8
+	CMPQ        R8, $0x04
+	JLT         done6
+
+loop5:
+	SUBQ        $0x00000080, DI
+	SUBQ        $0x00000080, R9
+	PREFETCHT0  (DI)(CX*1)
+	VMOVUPD     96(R9), Y1
+	VFMADD231PD 96(DI), Y0, Y1
+	VMOVUPD     Y1, 96(R9)
+	VMOVUPD     64(R9), Y1
+	VFMADD231PD 64(DI), Y0, Y1
+	VMOVUPD     Y1, 64(R9)
+	PREFETCHT0  64(DI)(CX*1)
+	VMOVUPD     32(R9), Y1
+	VFMADD231PD 32(DI), Y0, Y1
+	VMOVUPD     Y1, 32(R9)
+	VMOVUPD     (R9), Y1
+	VFMADD231PD (DI), Y0, Y1
+	VMOVUPD     Y1, (R9)
+	SUBQ        $0x04, R8
+	CMPQ        R8, $0x04
+	JGE         loop5
+
+done6:
+	SUBQ AX, SI
+	ADDQ $0x00000004, DX
+	SUBQ $0x00000004, BX
+	CMPQ BX, $0x00
+	JGE  strip
 	VZEROUPPER
 	RET
 
@@ -4794,47 +5043,57 @@ done2:
 	RET
 
 // func mulVecAVX512(y []float64, a []float64, x []float64, stride int, strips int)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, CMOV, MMX+
 TEXT ·mulVecAVX512(SB), NOSPLIT, $0-88
-	MOVQ y_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ stride+72(FP), DX
-	SHLQ $0x03, DX
-	MOVQ strips+80(FP), BX
-	CMPQ BX, $0x04
-	JLT  done2
+	MOVQ    y_base+0(FP), AX
+	MOVQ    stride+72(FP), CX
+	SHLQ    $0x03, CX
+	IMUL3Q  $0x00000004, CX, CX
+	MOVQ    $0x00000800, DX
+	CMPQ    CX, DX
+	CMOVQLT DX, CX
+	MOVQ    a_base+24(FP), DX
+	MOVQ    stride+72(FP), BX
+	SHLQ    $0x03, BX
+	MOVQ    strips+80(FP), SI
+	CMPQ    SI, $0x04
+	JLT     done2
 
 loop1:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
-	MOVQ    CX, R8
-	ADDQ    DX, CX
-	MOVQ    CX, R9
-	ADDQ    DX, CX
+	MOVQ    DX, DI
+	ADDQ    BX, DX
+	MOVQ    DX, R8
+	ADDQ    BX, DX
+	MOVQ    DX, R9
+	ADDQ    BX, DX
+	MOVQ    DX, R10
+	ADDQ    BX, DX
 	VMOVUPD (AX), Z0
 	VMOVUPD 64(AX), Z1
 	VMOVUPD 128(AX), Z2
 	VMOVUPD 192(AX), Z3
-	MOVQ    x_base+48(FP), R10
-	MOVQ    x_len+56(FP), R11
-	CMPQ    R11, $0x01
+	MOVQ    x_base+48(FP), R11
+	MOVQ    x_len+56(FP), R12
+	CMPQ    R12, $0x01
 	JLT     done4
 
 loop3:
-	VBROADCASTSD (R10), Z4
-	VFNMADD231PD (SI), Z4, Z0
-	VFNMADD231PD (DI), Z4, Z1
-	VFNMADD231PD (R8), Z4, Z2
-	VFNMADD231PD (R9), Z4, Z3
-	ADDQ         $0x00000040, SI
+	VBROADCASTSD (R11), Z4
+	PREFETCHT0   (DI)(CX*1)
+	VFNMADD231PD (DI), Z4, Z0
+	PREFETCHT0   (R8)(CX*1)
+	VFNMADD231PD (R8), Z4, Z1
+	PREFETCHT0   (R9)(CX*1)
+	VFNMADD231PD (R9), Z4, Z2
+	PREFETCHT0   (R10)(CX*1)
+	VFNMADD231PD (R10), Z4, Z3
 	ADDQ         $0x00000040, DI
 	ADDQ         $0x00000040, R8
 	ADDQ         $0x00000040, R9
-	ADDQ         $0x00000008, R10
-	SUBQ         $0x01, R11
-	CMPQ         R11, $0x01
+	ADDQ         $0x00000040, R10
+	ADDQ         $0x00000008, R11
+	SUBQ         $0x01, R12
+	CMPQ         R12, $0x01
 	JGE          loop3
 
 done4:
@@ -4843,40 +5102,43 @@ done4:
 	VMOVUPD Z2, 128(AX)
 	VMOVUPD Z3, 192(AX)
 	ADDQ    $0x00000100, AX
-	SUBQ    $0x04, BX
-	CMPQ    BX, $0x04
+	SUBQ    $0x04, SI
+	CMPQ    SI, $0x04
 	JGE     loop1
 
 done2:
-	CMPQ BX, $0x03
+	CMPQ SI, $0x03
 	JLT  done6
 
 loop5:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
-	MOVQ    CX, R8
-	ADDQ    DX, CX
+	MOVQ    DX, DI
+	ADDQ    BX, DX
+	MOVQ    DX, R8
+	ADDQ    BX, DX
+	MOVQ    DX, R9
+	ADDQ    BX, DX
 	VMOVUPD (AX), Z0
 	VMOVUPD 64(AX), Z1
 	VMOVUPD 128(AX), Z2
-	MOVQ    x_base+48(FP), R9
-	MOVQ    x_len+56(FP), R10
-	CMPQ    R10, $0x01
+	MOVQ    x_base+48(FP), R10
+	MOVQ    x_len+56(FP), R11
+	CMPQ    R11, $0x01
 	JLT     done8
 
 loop7:
-	VBROADCASTSD (R9), Z4
-	VFNMADD231PD (SI), Z4, Z0
-	VFNMADD231PD (DI), Z4, Z1
-	VFNMADD231PD (R8), Z4, Z2
-	ADDQ         $0x00000040, SI
+	VBROADCASTSD (R10), Z4
+	PREFETCHT0   (DI)(CX*1)
+	VFNMADD231PD (DI), Z4, Z0
+	PREFETCHT0   (R8)(CX*1)
+	VFNMADD231PD (R8), Z4, Z1
+	PREFETCHT0   (R9)(CX*1)
+	VFNMADD231PD (R9), Z4, Z2
 	ADDQ         $0x00000040, DI
 	ADDQ         $0x00000040, R8
-	ADDQ         $0x00000008, R9
-	SUBQ         $0x01, R10
-	CMPQ         R10, $0x01
+	ADDQ         $0x00000040, R9
+	ADDQ         $0x00000008, R10
+	SUBQ         $0x01, R11
+	CMPQ         R11, $0x01
 	JGE          loop7
 
 done8:
@@ -4884,72 +5146,75 @@ done8:
 	VMOVUPD Z1, 64(AX)
 	VMOVUPD Z2, 128(AX)
 	ADDQ    $0x000000c0, AX
-	SUBQ    $0x03, BX
-	CMPQ    BX, $0x03
+	SUBQ    $0x03, SI
+	CMPQ    SI, $0x03
 	JGE     loop5
 
 done6:
-	CMPQ BX, $0x02
+	CMPQ SI, $0x02
 	JLT  done10
 
 loop9:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
+	MOVQ    DX, DI
+	ADDQ    BX, DX
+	MOVQ    DX, R8
+	ADDQ    BX, DX
 	VMOVUPD (AX), Z0
 	VMOVUPD 64(AX), Z1
-	MOVQ    x_base+48(FP), R8
-	MOVQ    x_len+56(FP), R9
-	CMPQ    R9, $0x01
+	MOVQ    x_base+48(FP), R9
+	MOVQ    x_len+56(FP), R10
+	CMPQ    R10, $0x01
 	JLT     done12
 
 loop11:
-	VBROADCASTSD (R8), Z4
-	VFNMADD231PD (SI), Z4, Z0
-	VFNMADD231PD (DI), Z4, Z1
-	ADDQ         $0x00000040, SI
+	VBROADCASTSD (R9), Z4
+	PREFETCHT0   (DI)(CX*1)
+	VFNMADD231PD (DI), Z4, Z0
+	PREFETCHT0   (R8)(CX*1)
+	VFNMADD231PD (R8), Z4, Z1
 	ADDQ         $0x00000040, DI
-	ADDQ         $0x00000008, R8
-	SUBQ         $0x01, R9
-	CMPQ         R9, $0x01
+	ADDQ         $0x00000040, R8
+	ADDQ         $0x00000008, R9
+	SUBQ         $0x01, R10
+	CMPQ         R10, $0x01
 	JGE          loop11
 
 done12:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
 	ADDQ    $0x00000080, AX
-	SUBQ    $0x02, BX
-	CMPQ    BX, $0x02
+	SUBQ    $0x02, SI
+	CMPQ    SI, $0x02
 	JGE     loop9
 
 done10:
-	CMPQ BX, $0x01
+	CMPQ SI, $0x01
 	JLT  done14
 
 loop13:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
+	MOVQ    DX, DI
+	ADDQ    BX, DX
 	VMOVUPD (AX), Z0
-	MOVQ    x_base+48(FP), DI
-	MOVQ    x_len+56(FP), R8
-	CMPQ    R8, $0x01
+	MOVQ    x_base+48(FP), R8
+	MOVQ    x_len+56(FP), R9
+	CMPQ    R9, $0x01
 	JLT     done16
 
 loop15:
-	VBROADCASTSD (DI), Z4
-	VFNMADD231PD (SI), Z4, Z0
-	ADDQ         $0x00000040, SI
-	ADDQ         $0x00000008, DI
-	SUBQ         $0x01, R8
-	CMPQ         R8, $0x01
+	VBROADCASTSD (R8), Z4
+	PREFETCHT0   (DI)(CX*1)
+	VFNMADD231PD (DI), Z4, Z0
+	ADDQ         $0x00000040, DI
+	ADDQ         $0x00000008, R8
+	SUBQ         $0x01, R9
+	CMPQ         R9, $0x01
 	JGE          loop15
 
 done16:
 	VMOVUPD Z0, (AX)
 	ADDQ    $0x00000040, AX
-	SUBQ    $0x01, BX
-	CMPQ    BX, $0x01
+	SUBQ    $0x01, SI
+	CMPQ    SI, $0x01
 	JGE     loop13
 
 done14:
@@ -4957,159 +5222,556 @@ done14:
 	RET
 
 // func mulTransAVX512(sums []float64, a []float64, y []float64, stride int, strips int, depth int)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, CMOV, MMX+
 TEXT ·mulTransAVX512(SB), NOSPLIT, $0-96
-	MOVQ y_base+48(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ stride+72(FP), DX
-	SHLQ $0x03, DX
-	MOVQ strips+80(FP), BX
-	CMPQ BX, $0x04
-	JLT  done2
+	MOVQ    stride+72(FP), AX
+	SHLQ    $0x03, AX
+	MOVQ    stride+72(FP), CX
+	SHLQ    $0x03, CX
+	IMUL3Q  $0x00000004, CX, CX
+	MOVQ    $0x00000800, DX
+	CMPQ    CX, DX
+	CMOVQLT DX, CX
+	MOVQ    y_base+48(FP), DX
+	MOVQ    strips+80(FP), BX
+	IMUL3Q  $0x00000040, BX, BX
+	ADDQ    DX, BX
+	MOVQ    sums_base+0(FP), DX
+	MOVQ    depth+88(FP), SI
+	IMUL3Q  $0x00000040, SI, SI
+	ADDQ    DX, SI
+	MOVQ    strips+80(FP), DX
+	SUBQ    $0x00000001, DX
+	IMULQ   AX, DX
+	MOVQ    a_base+24(FP), DI
+	ADDQ    DI, DX
+	MOVQ    depth+88(FP), DI
+	IMUL3Q  $0x00000040, DI, DI
+	ADDQ    DX, DI
+	NEGQ    AX
+	NEGQ    CX
+	MOVQ    strips+80(FP), DX
+	CMPQ    DX, $0x04
+	JLT     done2
 
 loop1:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
-	MOVQ    CX, R8
-	ADDQ    DX, CX
-	MOVQ    CX, R9
-	ADDQ    DX, CX
-	VMOVUPD (AX), Z0
-	VMOVUPD 64(AX), Z1
-	VMOVUPD 128(AX), Z2
-	VMOVUPD 192(AX), Z3
-	MOVQ    sums_base+0(FP), R10
-	MOVQ    depth+88(FP), R11
-	CMPQ    R11, $0x01
+	MOVQ    DI, R8
+	ADDQ    AX, DI
+	MOVQ    DI, R9
+	ADDQ    AX, DI
+	MOVQ    DI, R10
+	ADDQ    AX, DI
+	MOVQ    DI, R11
+	ADDQ    AX, DI
+	VMOVUPD -64(BX), Z0
+	VMOVUPD -128(BX), Z1
+	VMOVUPD -192(BX), Z2
+	VMOVUPD -256(BX), Z3
+	MOVQ    SI, R12
+	MOVQ    depth+88(FP), R13
+	CMPQ    R13, $0x01
 	JLT     done4
 
 loop3:
-	VMOVUPD     (R10), Z4
-	VFMADD231PD (SI), Z0, Z4
-	VFMADD231PD (DI), Z1, Z4
-	VFMADD231PD (R8), Z2, Z4
-	VFMADD231PD (R9), Z3, Z4
-	VMOVUPD     Z4, (R10)
-	ADDQ        $0x00000040, SI
-	ADDQ        $0x00000040, DI
-	ADDQ        $0x00000040, R8
-	ADDQ        $0x00000040, R9
-	ADDQ        $0x00000040, R10
-	SUBQ        $0x01, R11
-	CMPQ        R11, $0x01
+	SUBQ        $0x00000040, R12
+	SUBQ        $0x00000040, R8
+	SUBQ        $0x00000040, R9
+	SUBQ        $0x00000040, R10
+	SUBQ        $0x00000040, R11
+	VMOVUPD     (R12), Z4
+	PREFETCHT0  (R8)(CX*1)
+	VFMADD231PD (R8), Z0, Z4
+	PREFETCHT0  (R9)(CX*1)
+	VFMADD231PD (R9), Z1, Z4
+	PREFETCHT0  (R10)(CX*1)
+	VFMADD231PD (R10), Z2, Z4
+	PREFETCHT0  (R11)(CX*1)
+	VFMADD231PD (R11), Z3, Z4
+	VMOVUPD     Z4, (R12)
+	SUBQ        $0x01, R13
+	CMPQ        R13, $0x01
 	JGE         loop3
 
 done4:
-	ADDQ $0x00000100, AX
-	SUBQ $0x04, BX
-	CMPQ BX, $0x04
+	SUBQ $0x00000100, BX
+	SUBQ $0x04, DX
+	CMPQ DX, $0x04
 	JGE  loop1
 
 done2:
-	CMPQ BX, $0x03
+	CMPQ DX, $0x03
 	JLT  done6
 
 loop5:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
-	MOVQ    CX, R8
-	ADDQ    DX, CX
-	VMOVUPD (AX), Z0
-	VMOVUPD 64(AX), Z1
-	VMOVUPD 128(AX), Z2
-	MOVQ    sums_base+0(FP), R9
-	MOVQ    depth+88(FP), R10
-	CMPQ    R10, $0x01
+	MOVQ    DI, R8
+	ADDQ    AX, DI
+	MOVQ    DI, R9
+	ADDQ    AX, DI
+	MOVQ    DI, R10
+	ADDQ    AX, DI
+	VMOVUPD -64(BX), Z0
+	VMOVUPD -128(BX), Z1
+	VMOVUPD -192(BX), Z2
+	MOVQ    SI, R11
+	MOVQ    depth+88(FP), R12
+	CMPQ    R12, $0x01
 	JLT     done8
 
 loop7:
-	VMOVUPD     (R9), Z4
-	VFMADD231PD (SI), Z0, Z4
-	VFMADD231PD (DI), Z1, Z4
-	VFMADD231PD (R8), Z2, Z4
-	VMOVUPD     Z4, (R9)
-	ADDQ        $0x00000040, SI
-	ADDQ        $0x00000040, DI
-	ADDQ        $0x00000040, R8
-	ADDQ        $0x00000040, R9
-	SUBQ        $0x01, R10
-	CMPQ        R10, $0x01
+	SUBQ        $0x00000040, R11
+	SUBQ        $0x00000040, R8
+	SUBQ        $0x00000040, R9
+	SUBQ        $0x00000040, R10
+	VMOVUPD     (R11), Z4
+	PREFETCHT0  (R8)(CX*1)
+	VFMADD231PD (R8), Z0, Z4
+	PREFETCHT0  (R9)(CX*1)
+	VFMADD231PD (R9), Z1, Z4
+	PREFETCHT0  (R10)(CX*1)
+	VFMADD231PD (R10), Z2, Z4
+	VMOVUPD     Z4, (R11)
+	SUBQ        $0x01, R12
+	CMPQ        R12, $0x01
 	JGE         loop7
 
 done8:
-	ADDQ $0x000000c0, AX
-	SUBQ $0x03, BX
-	CMPQ BX, $0x03
+	SUBQ $0x000000c0, BX
+	SUBQ $0x03, DX
+	CMPQ DX, $0x03
 	JGE  loop5
 
 done6:
-	CMPQ BX, $0x02
+	CMPQ DX, $0x02
 	JLT  done10
 
 loop9:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	MOVQ    CX, DI
-	ADDQ    DX, CX
-	VMOVUPD (AX), Z0
-	VMOVUPD 64(AX), Z1
-	MOVQ    sums_base+0(FP), R8
-	MOVQ    depth+88(FP), R9
-	CMPQ    R9, $0x01
+	MOVQ    DI, R8
+	ADDQ    AX, DI
+	MOVQ    DI, R9
+	ADDQ    AX, DI
+	VMOVUPD -64(BX), Z0
+	VMOVUPD -128(BX), Z1
+	MOVQ    SI, R10
+	MOVQ    depth+88(FP), R11
+	CMPQ    R11, $0x01
 	JLT     done12
 
 loop11:
-	VMOVUPD     (R8), Z4
-	VFMADD231PD (SI), Z0, Z4
-	VFMADD231PD (DI), Z1, Z4
-	VMOVUPD     Z4, (R8)
-	ADDQ        $0x00000040, SI
-	ADDQ        $0x00000040, DI
-	ADDQ        $0x00000040, R8
-	SUBQ        $0x01, R9
-	CMPQ        R9, $0x01
+	SUBQ        $0x00000040, R10
+	SUBQ        $0x00000040, R8
+	SUBQ        $0x00000040, R9
+	VMOVUPD     (R10), Z4
+	PREFETCHT0  (R8)(CX*1)
+	VFMADD231PD (R8), Z0, Z4
+	PREFETCHT0  (R9)(CX*1)
+	VFMADD231PD (R9), Z1, Z4
+	VMOVUPD     Z4, (R10)
+	SUBQ        $0x01, R11
+	CMPQ        R11, $0x01
 	JGE         loop11
 
 done12:
-	ADDQ $0x00000080, AX
-	SUBQ $0x02, BX
-	CMPQ BX, $0x02
+	SUBQ $0x00000080, BX
+	SUBQ $0x02, DX
+	CMPQ DX, $0x02
 	JGE  loop9
 
 done10:
-	CMPQ BX, $0x01
+	CMPQ DX, $0x01
 	JLT  done14
 
 loop13:
-	MOVQ    CX, SI
-	ADDQ    DX, CX
-	VMOVUPD (AX), Z0
-	MOVQ    sums_base+0(FP), DI
-	MOVQ    depth+88(FP), R8
-	CMPQ    R8, $0x01
+	MOVQ    DI, R8
+	ADDQ    AX, DI
+	VMOVUPD -64(BX), Z0
+	MOVQ    SI, R9
+	MOVQ    depth+88(FP), R10
+	CMPQ    R10, $0x01
 	JLT     done16
 
 loop15:
-	VMOVUPD     (DI), Z4
-	VFMADD231PD (SI), Z0, Z4
-	VMOVUPD     Z4, (DI)
-	ADDQ        $0x00000040, SI
-	ADDQ        $0x00000040, DI
-	SUBQ        $0x01, R8
-	CMPQ        R8, $0x01
+	SUBQ        $0x00000040, R9
+	SUBQ        $0x00000040, R8
+	VMOVUPD     (R9), Z4
+	PREFETCHT0  (R8)(CX*1)
+	VFMADD231PD (R8), Z0, Z4
+	VMOVUPD     Z4, (R9)
+	SUBQ        $0x01, R10
+	CMPQ        R10, $0x01
 	JGE         loop15
 
 done16:
-	ADDQ $0x00000040, AX
-	SUBQ $0x01, BX
-	CMPQ BX, $0x01
+	SUBQ $0x00000040, BX
+	SUBQ $0x01, DX
+	CMPQ DX, $0x01
 	JGE  loop13
 
 done14:
+	VZEROUPPER
+	RET
+
+// func forwardHeadAVX512(y []float64, a []float64, stride int, cols int)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV, FMA3, MMX+
+TEXT ·forwardHeadAVX512(SB), NOSPLIT, $0-64
+	MOVQ    a_base+24(FP), AX
+	MOVQ    stride+48(FP), CX
+	SHLQ    $0x03, CX
+	MOVQ    cols+56(FP), DX
+	MOVQ    stride+48(FP), SI
+	SHLQ    $0x03, SI
+	IMUL3Q  $0x00000004, SI, SI
+	MOVQ    $0x00000800, BX
+	CMPQ    SI, BX
+	CMOVQLT BX, SI
+	MOVQ    y_base+0(FP), DI
+	XORQ    BX, BX
+
+strip:
+	MOVQ    AX, R8
+	MOVQ    y_base+0(FP), R9
+	VMOVUPD (DI), Z0
+	VXORPD  Z1, Z1, Z1
+	VXORPD  Z2, Z2, Z2
+	VXORPD  Z3, Z3, Z3
+	MOVQ    BX, R10
+	CMPQ    R10, $0x08
+	JLT     done2
+
+loop1:
+	PREFETCHT0   (R8)(SI*1)
+	VBROADCASTSD (R9), Z4
+	VFNMADD231PD (R8), Z4, Z0
+	PREFETCHT0   64(R8)(SI*1)
+	VBROADCASTSD 8(R9), Z4
+	VFNMADD231PD 64(R8), Z4, Z1
+	PREFETCHT0   128(R8)(SI*1)
+	VBROADCASTSD 16(R9), Z4
+	VFNMADD231PD 128(R8), Z4, Z2
+	PREFETCHT0   192(R8)(SI*1)
+	VBROADCASTSD 24(R9), Z4
+	VFNMADD231PD 192(R8), Z4, Z3
+	PREFETCHT0   256(R8)(SI*1)
+	VBROADCASTSD 32(R9), Z4
+	VFNMADD231PD 256(R8), Z4, Z0
+	PREFETCHT0   320(R8)(SI*1)
+	VBROADCASTSD 40(R9), Z4
+	VFNMADD231PD 320(R8), Z4, Z1
+	PREFETCHT0   384(R8)(SI*1)
+	VBROADCASTSD 48(R9), Z4
+	VFNMADD231PD 384(R8), Z4, Z2
+	PREFETCHT0   448(R8)(SI*1)
+	VBROADCASTSD 56(R9), Z4
+	VFNMADD231PD 448(R8), Z4, Z3
+	ADDQ         $0x00000200, R8
+	ADDQ         $0x00000040, R9
+	SUBQ         $0x08, R10
+	CMPQ         R10, $0x08
+	JGE          loop1
+
+done2:
+	VADDPD       Z1, Z0, Z0
+	VADDPD       Z2, Z0, Z0
+	VADDPD       Z3, Z0, Z0
+	VMOVUPD      Z0, (DI)
+	PREFETCHT0   (R8)(SI*1)
+	VMOVSD       (DI), X0
+	PREFETCHT0   64(R8)(SI*1)
+	VMOVSD       8(DI), X1
+	PREFETCHT0   128(R8)(SI*1)
+	VMOVSD       16(DI), X2
+	PREFETCHT0   192(R8)(SI*1)
+	VMOVSD       24(DI), X3
+	PREFETCHT0   256(R8)(SI*1)
+	VMOVSD       32(DI), X4
+	PREFETCHT0   320(R8)(SI*1)
+	VMOVSD       40(DI), X5
+	PREFETCHT0   384(R8)(SI*1)
+	VMOVSD       48(DI), X6
+	PREFETCHT0   448(R8)(SI*1)
+	VMOVSD       56(DI), X7
+	CMPQ         DX, $0x00
+	JEQ          solved
+	VFNMADD231SD 8(R8), X0, X1
+	VFNMADD231SD 16(R8), X0, X2
+	VFNMADD231SD 24(R8), X0, X3
+	VFNMADD231SD 32(R8), X0, X4
+	VFNMADD231SD 40(R8), X0, X5
+	VFNMADD231SD 48(R8), X0, X6
+	VFNMADD231SD 56(R8), X0, X7
+	CMPQ         DX, $0x01
+	JEQ          solved
+	VFNMADD231SD 80(R8), X1, X2
+	VFNMADD231SD 88(R8), X1, X3
+	VFNMADD231SD 96(R8), X1, X4
+	VFNMADD231SD 104(R8), X1, X5
+	VFNMADD231SD 112(R8), X1, X6
+	VFNMADD231SD 120(R8), X1, X7
+	CMPQ         DX, $0x02
+	JEQ          solved
+	VFNMADD231SD 152(R8), X2, X3
+	VFNMADD231SD 160(R8), X2, X4
+	VFNMADD231SD 168(R8), X2, X5
+	VFNMADD231SD 176(R8), X2, X6
+	VFNMADD231SD 184(R8), X2, X7
+	CMPQ         DX, $0x03
+	JEQ          solved
+	VFNMADD231SD 224(R8), X3, X4
+	VFNMADD231SD 232(R8), X3, X5
+	VFNMADD231SD 240(R8), X3, X6
+	VFNMADD231SD 248(R8), X3, X7
+	CMPQ         DX, $0x04
+	JEQ          solved
+	VFNMADD231SD 296(R8), X4, X5
+	VFNMADD231SD 304(R8), X4, X6
+	VFNMADD231SD 312(R8), X4, X7
+	CMPQ         DX, $0x05
+	JEQ          solved
+	VFNMADD231SD 368(R8), X5, X6
+	VFNMADD231SD 376(R8), X5, X7
+	CMPQ         DX, $0x06
+	JEQ          solved
+	VFNMADD231SD 440(R8), X6, X7
+
+solved:
+	VMOVSD X1, 8(DI)
+	VMOVSD X2, 16(DI)
+	VMOVSD X3, 24(DI)
+	VMOVSD X4, 32(DI)
+	VMOVSD X5, 40(DI)
+	VMOVSD X6, 48(DI)
+	VMOVSD X7, 56(DI)
+	ADDQ   CX, AX
+	ADDQ   $0x00000040, DI
+	ADDQ   $0x00000008, BX
+	SUBQ   $0x00000008, DX
+	CMPQ   DX, $0x00
+	JGT    strip
+	VZEROUPPER
+	RET
+
+// func backwardHeadAVX512(y []float64, a []float64, sums []float64, stride int, cols int)
+// Requires: AVX, AVX512F, CMOV, FMA3, MMX+
+TEXT ·backwardHeadAVX512(SB), NOSPLIT, $0-88
+	MOVQ    stride+72(FP), AX
+	SHLQ    $0x03, AX
+	MOVQ    stride+72(FP), CX
+	SHLQ    $0x03, CX
+	IMUL3Q  $0x00000004, CX, CX
+	MOVQ    $0x00000800, DX
+	CMPQ    CX, DX
+	CMOVQLT DX, CX
+	MOVQ    cols+80(FP), DX
+	MOVQ    cols+80(FP), BX
+	NEGQ    CX
+	ADDQ    $0x00000007, BX
+	SHRQ    $0x03, BX
+	MOVQ    BX, SI
+	SUBQ    $0x00000001, SI
+	IMULQ   AX, SI
+	MOVQ    a_base+24(FP), DI
+	ADDQ    DI, SI
+	IMUL3Q  $0x00000008, BX, BX
+	SUBQ    $0x00000008, BX
+	SUBQ    BX, DX
+
+strip:
+	IMUL3Q     $0x00000040, BX, DI
+	ADDQ       SI, DI
+	MOVQ       sums_base+48(FP), R8
+	IMUL3Q     $0x00000040, BX, R9
+	ADDQ       R8, R9
+	MOVQ       y_base+0(FP), R8
+	IMUL3Q     $0x00000008, BX, R10
+	ADDQ       R8, R10
+	PREFETCHT0 (DI)(CX*1)
+	VMOVSD     (R10), X0
+	PREFETCHT0 64(DI)(CX*1)
+	VMOVSD     8(R10), X1
+	PREFETCHT0 128(DI)(CX*1)
+	VMOVSD     16(R10), X2
+	PREFETCHT0 192(DI)(CX*1)
+	VMOVSD     24(R10), X3
+	PREFETCHT0 256(DI)(CX*1)
+	VMOVSD     32(R10), X4
+	PREFETCHT0 320(DI)(CX*1)
+	VMOVSD     40(R10), X5
+	PREFETCHT0 384(DI)(CX*1)
+	VMOVSD     48(R10), X6
+	PREFETCHT0 448(DI)(CX*1)
+	VMOVSD     56(R10), X7
+	CMPQ       DX, $0x07
+	JLE        below1
+	VMOVUPD    448(R9), X8
+	VADDPD     464(R9), X8, X8
+	VADDPD     480(R9), X8, X8
+	VADDPD     496(R9), X8, X8
+	VUNPCKHPD  X8, X8, X9
+	VADDSD     X9, X8, X8
+	VSUBSD     X8, X7, X7
+
+below1:
+	CMPQ         DX, $0x06
+	JLE          below2
+	VMOVUPD      384(R9), X8
+	VADDPD       400(R9), X8, X8
+	VADDPD       416(R9), X8, X8
+	VADDPD       432(R9), X8, X8
+	VUNPCKHPD    X8, X8, X9
+	VADDSD       X9, X8, X8
+	VSUBSD       X8, X6, X6
+	VFNMADD231SD 440(DI), X7, X6
+
+below2:
+	CMPQ         DX, $0x05
+	JLE          below3
+	VMOVUPD      320(R9), X8
+	VADDPD       336(R9), X8, X8
+	VADDPD       352(R9), X8, X8
+	VADDPD       368(R9), X8, X8
+	VUNPCKHPD    X8, X8, X9
+	VADDSD       X9, X8, X8
+	VSUBSD       X8, X5, X5
+	VFNMADD231SD 376(DI), X7, X5
+	VFNMADD231SD 368(DI), X6, X5
+
+below3:
+	CMPQ         DX, $0x04
+	JLE          below4
+	VMOVUPD      256(R9), X8
+	VADDPD       272(R9), X8, X8
+	VADDPD       288(R9), X8, X8
+	VADDPD       304(R9), X8, X8
+	VUNPCKHPD    X8, X8, X9
+	VADDSD       X9, X8, X8
+	VSUBSD       X8, X4, X4
+	VFNMADD231SD 312(DI), X7, X4
+	VFNMADD231SD 304(DI), X6, X4
+	VFNMADD231SD 296(DI), X5, X4
+
+below4:
+	CMPQ         DX, $0x03
+	JLE          below5
+	VMOVUPD      192(R9), X8
+	VADDPD       208(R9), X8, X8
+	VADDPD       224(R9), X8, X8
+	VADDPD       240(R9), X8, X8
+	VUNPCKHPD    X8, X8, X9
+	VADDSD       X9, X8, X8
+	VSUBSD       X8, X3, X3
+	VFNMADD231SD 248(DI), X7, X3
+	VFNMADD231SD 240(DI), X6, X3
+	VFNMADD231SD 232(DI), X5, X3
+	VFNMADD231SD 224(DI), X4, X3
+
+below5:
+	CMPQ         DX, $0x02
+	JLE          below6
+	VMOVUPD      128(R9), X8
+	VADDPD       144(R9), X8, X8
+	VADDPD       160(R9), X8, X8
+	VADDPD       176(R9), X8, X8
+	VUNPCKHPD    X8, X8, X9
+	VADDSD       X9, X8, X8
+	VSUBSD       X8, X2, X2
+	VFNMADD231SD 184(DI), X7, X2
+	VFNMADD231SD 176(DI), X6, X2
+	VFNMADD231SD 168(DI), X5, X2
+	VFNMADD231SD 160(DI), X4, X2
+	VFNMADD231SD 152(DI), X3, X2
+
+below6:
+	CMPQ         DX, $0x01
+	JLE          below7
+	VMOVUPD      64(R9), X8
+	VADDPD       80(R9), X8, X8
+	VADDPD       96(R9), X8, X8
+	VADDPD       112(R9), X8, X8
+	VUNPCKHPD    X8, X8, X9
+	VADDSD       X9, X8, X8
+	VSUBSD       X8, X1, X1
+	VFNMADD231SD 120(DI), X7, X1
+	VFNMADD231SD 112(DI), X6, X1
+	VFNMADD231SD 104(DI), X5, X1
+	VFNMADD231SD 96(DI), X4, X1
+	VFNMADD231SD 88(DI), X3, X1
+	VFNMADD231SD 80(DI), X2, X1
+
+below7:
+	CMPQ         DX, $0x00
+	JLE          below8
+	VMOVUPD      (R9), X8
+	VADDPD       16(R9), X8, X8
+	VADDPD       32(R9), X8, X8
+	VADDPD       48(R9), X8, X8
+	VUNPCKHPD    X8, X8, X9
+	VADDSD       X9, X8, X8
+	VSUBSD       X8, X0, X0
+	VFNMADD231SD 56(DI), X7, X0
+	VFNMADD231SD 48(DI), X6, X0
+	VFNMADD231SD 40(DI), X5, X0
+	VFNMADD231SD 32(DI), X4, X0
+	VFNMADD231SD 24(DI), X3, X0
+	VFNMADD231SD 16(DI), X2, X0
+	VFNMADD231SD 8(DI), X1, X0
+
+below8:
+	VUNPCKLPD    X1, X0, X0
+	VUNPCKLPD    X3, X2, X2
+	VUNPCKLPD    X5, X4, X4
+	VUNPCKLPD    X7, X6, X6
+	VINSERTF128  $0x01, X2, Y0, Y0
+	VINSERTF128  $0x01, X6, Y4, Y4
+	VINSERTF64X4 $0x01, Y4, Z0, Z0
+	VMOVUPD      Z0, (R10)
+	MOVQ         BX, R8
+	CMPQ         R8, $0x08
+	JLT          done10
+
+loop9:
+	SUBQ        $0x00000200, DI
+	SUBQ        $0x00000200, R9
+	PREFETCHT0  (DI)(CX*1)
+	VMOVUPD     448(R9), Z1
+	VFMADD231PD 448(DI), Z0, Z1
+	VMOVUPD     Z1, 448(R9)
+	PREFETCHT0  64(DI)(CX*1)
+	VMOVUPD     384(R9), Z1
+	VFMADD231PD 384(DI), Z0, Z1
+	VMOVUPD     Z1, 384(R9)
+	PREFETCHT0  128(DI)(CX*1)
+	VMOVUPD     320(R9), Z1
+	VFMADD231PD 320(DI), Z0, Z1
+	VMOVUPD     Z1, 320(R9)
+	PREFETCHT0  192(DI)(CX*1)
+	VMOVUPD     256(R9), Z1
+	VFMADD231PD 256(DI), Z0, Z1
+	VMOVUPD     Z1, 256(R9)
+	PREFETCHT0  256(DI)(CX*1)
+	VMOVUPD     192(R9), Z1
+	VFMADD231PD 192(DI), Z0, Z1
+	VMOVUPD     Z1, 192(R9)
+	PREFETCHT0  320(DI)(CX*1)
+	VMOVUPD     128(R9), Z1
+	VFMADD231PD 128(DI), Z0, Z1
+	VMOVUPD     Z1, 128(R9)
+	PREFETCHT0  384(DI)(CX*1)
+	VMOVUPD     64(R9), Z1
+	VFMADD231PD 64(DI), Z0, Z1
+	VMOVUPD     Z1, 64(R9)
+	PREFETCHT0  448(DI)(CX*1)
+	VMOVUPD     (R9), Z1
+	VFMADD231PD (DI), Z0, Z1
+	VMOVUPD     Z1, (R9)
+	SUBQ        $0x08, R8
+	CMPQ        R8, $0x08
+	JGE         loop9
+
+done10:
+	SUBQ AX, SI
+	ADDQ $0x00000008, DX
+	SUBQ $0x00000008, BX
+	CMPQ BX, $0x00
+	JGE  strip
 	VZEROUPPER
 	RET
 

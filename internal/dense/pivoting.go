@@ -63,21 +63,21 @@ func (w *Workspace) finishBelow(ctx context.Context, e *elimination, d *Diagonal
 		for k := range row {
 			row[k] = *e.at(i, k)
 		}
-		d.Solve(row)
+		d.Solve(row, row)
 		e.setRow(i, row)
 	}
 }
 
-// Solve overwrites x with D⁻¹x.
-func (d *Diagonal) Solve(x []float64) {
-	pivots := d.Pivots[:len(x)]
+// Solve sets x to D⁻¹b. The two may be the same.
+func (d *Diagonal) Solve(x, b []float64) {
+	pivots, b := d.Pivots[:len(x)], b[:len(x)]
 	for k := 0; k < len(x); k++ {
-		if d.Couplings == nil || d.Couplings[k] == 0 {
-			x[k] /= pivots[k]
-			continue
+		if k < len(d.Couplings) && d.Couplings[k] != 0 {
+			x[k], x[k+1] = d.solvePair(k, b[k], b[k+1])
+			k++
+		} else {
+			x[k] = b[k] / pivots[k]
 		}
-		x[k], x[k+1] = d.solvePair(k, x[k], x[k+1])
-		k++
 	}
 }
 

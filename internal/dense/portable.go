@@ -14,7 +14,8 @@ func (h portable) kernels() *Kernels {
 	return &Kernels{
 		name: fmt.Sprint("go", int(h)), shift: uint8(bits.TrailingZeros(uint(h))),
 		subtract: h.subtract, product: h.product, solve: h.solve, scale: h.scale,
-		mulVec: h.mulVec, mulTrans: h.mulTrans, scatter: h.scatter, scatterOuter: h.scatterOuter,
+		mulVec: h.mulVec, mulTrans: h.mulTrans, forwardHead: h.forwardHead, backwardHead: h.backwardHead,
+		scatter: h.scatter, scatterOuter: h.scatterOuter,
 	}
 }
 
@@ -132,6 +133,42 @@ func (h portable) mulTrans(sums, a, y []float64, stride, strips, depth int) {
 				sum[3] += u[3] * v[3]
 			}
 		}
+	}
+}
+
+// forwardHead solves with a panel of cols columns, on the strips that hold its diagonal.
+func (h portable) forwardHead(y, a []float64, stride, cols int) {
+	lanes := int(h)
+	for s, j := 0, 0; j < cols; s, j = s+1, j+lanes {
+		strip, own := a[s*stride:], y[j:j+lanes]
+		h.mulVec(own, strip, y[:j], stride, 1)
+		for c := range min(lanes, cols-j) {
+			column, v := strip[(j+c)*lanes:][:len(own)], own[c]
+			for i := c + 1; i < len(own); i++ {
+				own[i] -= column[i] * v
+			}
+		}
+	}
+}
+
+// backwardHead is forwardHead for the transpose. What the lower strips take from
+// each entry of y is in sums, as mulTrans left it.
+func (h portable) backwardHead(y, a, sums []float64, stride, cols int) {
+	lanes := int(h)
+	for s := (cols - 1) / lanes; s >= 0; s-- {
+		j := s * lanes
+		strip, own := a[s*stride:], y[j:j+lanes]
+		for c := min(lanes, cols-j) - 1; c >= 0; c-- {
+			column, v := strip[(j+c)*lanes:][:len(own)], own[c]
+			for _, term := range sums[(j+c)*lanes:][:lanes] {
+				v -= term
+			}
+			for i := len(own) - 1; i > c; i-- {
+				v -= column[i] * own[i]
+			}
+			own[c] = v
+		}
+		h.mulTrans(sums, strip, own, stride, 1, j)
 	}
 }
 

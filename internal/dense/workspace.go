@@ -41,6 +41,7 @@ func (k *Kernels) WorkspaceBytes(cols int) int64 {
 // Aligned returns n zeros that begin on a cache line.
 func Aligned(n int) []float64 {
 	v := make([]float64, n+lineFloats-1)
+	preferHugePages(v)
 	skip := int(-(uintptr(unsafe.Pointer(&v[0])) / 8) % lineFloats)
 	return v[skip : skip+n : skip+n]
 }

@@ -20,6 +20,8 @@ func main() {
 		t.scale()
 		t.mulVec()
 		t.mulTrans()
+		t.forwardHead()
+		t.backwardHead()
 		t.scatter()
 		t.scatterOuter()
 	}
@@ -141,7 +143,11 @@ func (t *target) while(count reg.Register, step int, body func()) {
 // overStrips emits a walk over the parameter strips of the matrix a, in groups
 // as tall as possible. The body gets a pointer to each strip, and may move it.
 func (t *target) overStrips(tallest int, body func(strips []reg.Register)) {
-	a, stride, left := base("a"), byteStride("stride"), integer("strips")
+	t.overStripsFrom(base("a"), byteStride("stride"), tallest, body)
+}
+
+func (t *target) overStripsFrom(a, stride reg.Register, tallest int, body func(strips []reg.Register)) {
+	left := integer("strips")
 	for height := tallest; height > 0; height-- {
 		t.while(left, height, func() {
 			strips := make([]reg.Register, height)
@@ -180,6 +186,10 @@ func element(pointer, index reg.Register) operand.Mem {
 
 func advance(bytes int, pointers ...reg.Register) {
 	for _, p := range pointers {
-		asm.ADDQ(operand.U32(bytes), p)
+		if bytes >= 0 {
+			asm.ADDQ(operand.U32(bytes), p)
+		} else {
+			asm.SUBQ(operand.U32(-bytes), p)
+		}
 	}
 }

@@ -6,10 +6,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// streams is the number of strips that a product with a vector reads at once,
-// enough to hide the latency of a multiply-add.
-const streams = 4
-
 // scale joins two unaligned loads: the first has the right numbers in its low
 // lanes, and the second in its high ones.
 func (t *target) scale() {
@@ -30,52 +26,6 @@ func (t *target) scale() {
 			asm.VMOVUPD(v, at(dst, 0))
 			advance(t.bytes(1), dst, low, high)
 			advance(floatBytes, d)
-		})
-	})
-}
-
-func (t *target) mulVec() {
-	t.function("mulVec", "y, a, x []float64, stride, strips int", func() {
-		y, entry := base("y"), t.vec[streams]
-		t.overStrips(streams, func(strips []reg.Register) {
-			for s := range strips {
-				asm.VMOVUPD(at(y, t.bytes(s)), t.vec[s])
-			}
-			x := base("x")
-			t.while(length("x"), 1, func() {
-				asm.VBROADCASTSD(at(x, 0), entry)
-				for s, strip := range strips {
-					asm.VFNMADD231PD(at(strip, 0), entry, t.vec[s])
-				}
-				advance(t.bytes(1), strips...)
-				advance(floatBytes, x)
-			})
-			for s := range strips {
-				asm.VMOVUPD(t.vec[s], at(y, t.bytes(s)))
-			}
-			advance(t.bytes(len(strips)), y)
-		})
-	})
-}
-
-func (t *target) mulTrans() {
-	t.function("mulTrans", "sums, a, y []float64, stride, strips, depth int", func() {
-		y, sum := base("y"), t.vec[streams]
-		t.overStrips(streams, func(strips []reg.Register) {
-			for s := range strips {
-				asm.VMOVUPD(at(y, t.bytes(s)), t.vec[s])
-			}
-			sums := base("sums")
-			t.while(integer("depth"), 1, func() {
-				asm.VMOVUPD(at(sums, 0), sum)
-				for s, strip := range strips {
-					asm.VFMADD231PD(at(strip, 0), t.vec[s], sum)
-				}
-				asm.VMOVUPD(sum, at(sums, 0))
-				advance(t.bytes(1), strips...)
-				advance(t.bytes(1), sums)
-			})
-			advance(t.bytes(len(strips)), y)
 		})
 	})
 }

@@ -7,6 +7,8 @@ const (
 	denseScatter     = 0.8  // moving an entry of such a product to its target
 	sparseScatter    = 1.2  // forming and moving an entry of a column's update
 	updateOverhead   = 30.0 // beginning an update
+	loadOverhead     = 60.0 // taking a column from the source, and its pivot
+	loadEntry        = 3.0  // an entry of that column
 
 	denseEntry     = 0.4  // in one sweep of a solve, an entry of a panel
 	sparseEntry    = 1.3  // an entry of a single column, or a row of a panel

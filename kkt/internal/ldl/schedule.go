@@ -14,10 +14,11 @@ type plan struct {
 	groups []span
 	top    int32 // the first node in no group
 
-	tasks      []span  // the groups, and then the top in pieces
-	taskOrder  []int32 // a task follows all that it waits for
-	groupOrder []int32 // the longest to solve first
-	parallel   bool    // a factorisation gains from threads
+	tasks        []span  // the groups, and then the top in pieces
+	taskOrder    []int32 // a task follows all that it waits for
+	groupOrder   []int32 // the longest to solve first
+	parallel     bool    // a factorisation gains from threads
+	criticalPath float64
 }
 
 // span is the nodes from first up to end.
@@ -89,41 +90,51 @@ func (f *forest) partition() (sequence, groupEnds []int32) {
 	return append(sequence, top...), groupEnds
 }
 
-// tariff prices the steps of a factorisation.
-type tariff struct{ multiplyAdd, entry, step float64 }
+// effort is some work of a factorisation, by two measures.
+type effort struct{ cycles, flops float64 }
 
-var (
-	cycles = tariff{denseMultiplyAdd, denseScatter, updateOverhead}
-	flops  = tariff{multiplyAdd: 2}
-)
+func (e effort) plus(other effort) effort {
+	return effort{e.cycles + other.cycles, e.flops + other.flops}
+}
 
-func (t tariff) update(s *Symbolic, target *node, u update) float64 {
+// after is the time at which two things have both ended.
+func (e effort) after(other effort) effort {
+	if other.cycles > e.cycles {
+		e.cycles = other.cycles
+	}
+	if other.flops > e.flops {
+		e.flops = other.flops
+	}
+	return e
+}
+
+func (s *Symbolic) updateEffort(target *node, u update) effort {
 	source := &s.nodes[u.source]
 	cols := 1.0
 	if target.width > 1 {
 		cols = float64(target.reach(s.rowsOf(source)[u.row:]))
 	}
 	entries := cols * (float64(source.height-u.row) - (cols-1)/2)
-	return t.step + entries*(t.entry+t.multiplyAdd*float64(source.width))
+	multiplyAdds := entries * float64(source.width)
+	return effort{updateOverhead + denseScatter*entries + denseMultiplyAdd*multiplyAdds, 2 * multiplyAdds}
 }
 
-// own is the price of loading a node and factorising it.
-func (t tariff) own(n *node) float64 {
+// ownEffort is that of loading a node and factorising it.
+func (n *node) ownEffort() effort {
 	w, h := float64(n.width), float64(n.height)
-	return w * (2*t.step + 4*t.entry*h + t.multiplyAdd*w*(h/2-w/3))
+	multiplyAdds := w * w * (h/2 - w/3)
+	return effort{w*(loadOverhead+loadEntry*h) + denseMultiplyAdd*multiplyAdds, 2 * multiplyAdds}
 }
 
-// schedule cuts the top into tasks and puts all tasks in order.
+// schedule cuts the top into tasks and puts all tasks in order. On its way it
+// plays the factorisation with a thread for each task, for the critical path.
 func (s *Symbolic) schedule(ctx context.Context) error {
 	s.tasks = slices.Clone(s.groups)
-	work := make([]float64, len(s.groups), len(s.groups)+1)
-	poll, task, total := poller{ctx: ctx}, 0, 0.0
+	work, clock := make([]float64, len(s.groups)), make([]effort, len(s.groups))
+	poll, task := poller{ctx: ctx}, 0
+	var total, end effort
 	for k := range int32(len(s.nodes)) {
 		n, updates := &s.nodes[k], s.updatesOf(int(k))
-		price := cycles.own(n)
-		for _, u := range updates {
-			price += cycles.update(s, n, u)
-		}
 		chained := len(updates) > 0 && updates[len(updates)-1].source == k-1
 		switch {
 		case k < s.top:
@@ -132,19 +143,28 @@ func (s *Symbolic) schedule(ctx context.Context) error {
 			}
 		case k == s.top || work[task] >= leastChainTask || work[task] >= leastTask && !chained:
 			task = len(s.tasks)
-			s.tasks, work = append(s.tasks, span{k, k + 1}), append(work, 0)
+			s.tasks, work, clock = append(s.tasks, span{k, k + 1}), append(work, 0), append(clock, effort{})
 		default:
 			s.tasks[task].end++
 		}
 		n.task = int32(task)
-		work[task] += price
-		total += price
+		now, spent := clock[task], n.ownEffort()
+		for _, u := range updates {
+			e := s.updateEffort(n, u)
+			now, spent = now.after(clock[s.nodes[u.source].task]).plus(e), spent.plus(e)
+		}
+		clock[task] = now.plus(n.ownEffort())
+		work[task] += spent.cycles
+		total, end = total.plus(spent), end.after(clock[task])
 		if err := poll.after(len(updates)); err != nil {
 			return err
 		}
 	}
 	s.orderTasks(work)
-	s.parallel = total > 2*leastChainTask && s.pathShare(&poll, cycles) < longestPathShare
+	s.parallel = total.cycles > 2*leastChainTask && end.cycles < longestPathShare*total.cycles
+	if s.criticalPath = 1; total.flops > 0 {
+		s.criticalPath = min(end.flops/total.flops, 1)
+	}
 	return ctx.Err()
 }
 
@@ -182,30 +202,4 @@ func descending(key []float64, first int) []int32 {
 
 // CriticalPath is the time that a factorisation would take with any number of
 // threads, as a share of the time with one, if only flops took time.
-func (s *Symbolic) CriticalPath() float64 {
-	return s.pathShare(&poller{ctx: context.Background()}, flops)
-}
-
-// pathShare plays the factorisation with a thread for each task.
-func (s *Symbolic) pathShare(poll *poller, t tariff) float64 {
-	clock, total := make([]float64, len(s.tasks)), 0.0
-	for k := range s.nodes {
-		n, updates := &s.nodes[k], s.updatesOf(k)
-		now := clock[n.task]
-		for _, u := range updates {
-			if ready := clock[s.nodes[u.source].task]; ready > now {
-				now = ready
-			}
-			price := t.update(s, n, u)
-			now, total = now+price, total+price
-		}
-		clock[n.task], total = now+t.own(n), total+t.own(n)
-		if poll.after(len(updates)) != nil {
-			return 1
-		}
-	}
-	if total == 0 {
-		return 1
-	}
-	return slices.Max(clock) / total
-}
+func (s *Symbolic) CriticalPath() float64 { return s.criticalPath }

@@ -32,15 +32,15 @@ func (s *sweep) forwardPanel(w *worker, x []float64, n *node, threads int) {
 		copy(y, own)
 	}
 	k.ForwardHead(&p, y)
-	copy(own, y)
-	if s.divide {
-		d := s.diagonal(n)
-		d.Solve(own)
-	}
 	if s.share(n, threads) {
 		s.team.Run(s.parts, (*forwardRows)(s))
 	} else {
 		s.forwardBelow(x, y, n, p.Cols, p.Rows)
+	}
+	if d := s.diagonal(n); s.divide {
+		d.Solve(own, y)
+	} else {
+		copy(own, y)
 	}
 }
 
