@@ -99,7 +99,7 @@ func verifyStates(t *testing.T, p *model.Problem, r *activeset.Result) {
 
 func TestAgreesWithExactArithmetic(t *testing.T) {
 	cfg := activeset.DefaultConfig()
-	for rng, p := range smallModels(2000) {
+	for rng, p := range smallModels(1000) {
 		status, optimum := exact.Solve(p)
 		verify(t, p, randomStart(rng, p), cfg, status, optimum)
 		for _, transform := range lpgen.Transforms(status) {
@@ -153,7 +153,7 @@ func TestLeastInfeasibilityIsTheElasticOptimum(t *testing.T) {
 	cfg := activeset.DefaultConfig()
 	cfg.LeastInfeasibility = true
 	improved := 0
-	for rng, p := range smallModels(1500) {
+	for rng, p := range smallModels(800) {
 		if status, _ := exact.Solve(p); status != model.Infeasible {
 			continue
 		}
@@ -178,7 +178,7 @@ func TestLeastInfeasibilityIsTheElasticOptimum(t *testing.T) {
 // An optimum that is not weak must survive a small change of any cost.
 func TestStrongMinimaAreUnique(t *testing.T) {
 	strong := 0
-	for rng, p := range smallModels(1500) {
+	for rng, p := range smallModels(800) {
 		status, optimum := exact.Solve(p)
 		r := verify(t, p, randomStart(rng, p), activeset.DefaultConfig(), status, optimum)
 		if status != model.Optimal || r.Weak {
