@@ -25,7 +25,7 @@ const (
 // Scaling chooses what is made equal to 1 in each row and column of A.
 type Scaling = scale.Method
 
-// The scalings.
+// The scalings. The first two go on to even out the lengths of the rows and columns.
 const (
 	ArithmeticScaling = scale.Arithmetic // the mean magnitude
 	GeometricScaling  = scale.Geometric  // the geometric mean of the extreme magnitudes
@@ -98,7 +98,7 @@ type Config struct {
 // DefaultConfig returns the settings that suit most models.
 func DefaultConfig() Config {
 	return Config{
-		Scaling:        GeometricScaling,
+		Scaling:        ArithmeticScaling,
 		Infinity:       math.MaxFloat64,
 		DataTolerance:  math.Pow(epsilon, 2.0/3),
 		SteepestEdge:   true,

@@ -29,7 +29,6 @@ func (s *Solver) makeBasis(ctx context.Context) error {
 // column's pivot, and the others keep their logicals.
 type crasher struct {
 	*Solver
-	byRow      [][]rowEntry
 	open       []bool
 	count      []int32 // of each column's entries in open rows
 	candidates []int32
@@ -39,10 +38,9 @@ type crasher struct {
 
 func (s *Solver) crash(ctx context.Context) error {
 	c := crasher{Solver: s, open: make([]bool, s.m), count: make([]int32, s.n+s.m), chosen: slices.Clone(s.basis)}
-	for i, span := range s.byRows.rows {
-		c.byRow = append(c.byRow, s.byRows.entries[span.start:span.pricedEnd])
+	for i := range s.m {
 		if c.open[i] = s.lower[s.n+i] == s.upper[s.n+i]; c.open[i] {
-			for _, e := range c.byRow[i] {
+			for _, e := range s.byRows.whole(i) {
 				c.count[e.col]++
 			}
 		} else {
@@ -53,7 +51,7 @@ func (s *Solver) crash(ctx context.Context) error {
 	// The fewer bounds a variable has, the likelier it is to be basic in the end.
 	for bounds := range 3 {
 		for j := range s.n {
-			if c.count[j] > 0 && oneIf(finite(s.lower[j]))+oneIf(finite(s.upper[j])) == bounds {
+			if c.count[j] > 0 && s.lower[j] < s.upper[j] && oneIf(finite(s.lower[j]))+oneIf(finite(s.upper[j])) == bounds {
 				c.candidates = append(c.candidates, int32(j))
 			}
 		}
@@ -113,7 +111,7 @@ func (c *crasher) take(j int32) {
 			c.open[i] = false
 			c.sweep.Basic++
 			c.sweep.Logicals++
-			for _, e := range c.byRow[i] {
+			for _, e := range c.byRows.whole(int(i)) {
 				c.count[e.col]--
 			}
 		}

@@ -76,14 +76,18 @@ func (b *basic) violated() (bound, way float64) {
 // beginDual starts a round from the vertex of the true problem.
 func (s *Solver) beginDual() {
 	s.phase = monitor.DualPhaseTwo
-	if s.rounds == 1 && s.start == coldBasis {
+	first, cold := s.rounds == 1, s.rounds == 1 && s.start == coldBasis
+	if cold {
 		s.perturbCosts()
 		s.computeDuals(false)
 	}
-	if s.rounds == 1 && s.needsDualPhaseOne() {
-		s.phase = monitor.DualPhaseOne
-		s.useBoxes()
-		s.computeDuals(false)
+	if cold || first && s.needsDualPhaseOne() {
+		s.useImpliedBounds()
+		if s.needsDualPhaseOne() {
+			s.phase = monitor.DualPhaseOne
+			s.useBoxes()
+			s.computeDuals(false)
+		}
 	}
 	s.resumeDual()
 }
@@ -99,8 +103,9 @@ func (s *Solver) needsDualPhaseOne() bool {
 
 // useBoxes installs the bounds of the first phase.
 func (s *Solver) useBoxes() {
+	s.keptLower, s.keptUpper = append(s.keptLower[:0], s.lower...), append(s.keptUpper[:0], s.upper...)
 	for j := range s.lower {
-		switch hasLower, hasUpper := finite(s.trueLower[j]), finite(s.trueUpper[j]); {
+		switch hasLower, hasUpper := finite(s.lower[j]), finite(s.upper[j]); {
 		case hasLower && hasUpper:
 			s.lower[j], s.upper[j] = 0, 0
 		case hasLower:
@@ -124,7 +129,9 @@ func (s *Solver) endDualPhase() {
 	}
 	s.unbar()
 	s.phase = monitor.DualPhaseTwo
-	s.useTrueBounds()
+	copy(s.lower, s.keptLower)
+	copy(s.upper, s.keptUpper)
+	s.applyBounds()
 	s.recompute()
 }
 
@@ -273,6 +280,10 @@ func (s *Solver) withoutDualPivot(p int32) term {
 		if s.offer(model.Infeasible, s.farkas(s.rho, -way)) {
 			return term{col: none}
 		}
+	}
+	if s.phase == monitor.DualPhaseTwo && s.boundsShifted {
+		s.endRound() // a proof may not lean on an implied bound
+		return term{col: none}
 	}
 	entering := s.dualRatioTest(excess, tiniestPivot)
 	if entering.col == none {

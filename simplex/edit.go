@@ -2,11 +2,9 @@ package simplex
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/dikin-lp/dikin/internal/lu"
-	"github.com/dikin-lp/dikin/internal/scale"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -145,31 +143,5 @@ func (s *Solver) grow(a *model.Matrix) {
 			j += int32(added)
 		}
 		s.basis[p], s.position[j] = j, int32(p)
-	}
-}
-
-// extendUnits scales each new row, and then each new column, to a largest entry near 1.
-func (s *Solver) extendUnits(a *model.Matrix) {
-	rowUnit := s.unit[a.Cols:]
-	if s.cfg.Scaling == NoScaling {
-		fill(s.unit, 1)
-		return
-	}
-	clear(rowUnit[s.m:])
-	for j := 0; j < s.n && a.Rows > s.m; j++ {
-		for k := a.Start[j+1] - 1; k >= a.Start[j] && int(a.Index[k]) >= s.m; k-- {
-			rowUnit[a.Index[k]] = max(rowUnit[a.Index[k]], math.Abs(a.Value[k])*s.unit[j])
-		}
-	}
-	for i := s.m; i < a.Rows; i++ {
-		rowUnit[i] = scale.PowerOfTwo(rowUnit[i])
-	}
-	for j := s.n; j < a.Cols; j++ {
-		var largest float64
-		rows, values := a.Column(j)
-		for k, i := range rows {
-			largest = max(largest, math.Abs(values[k])/rowUnit[i])
-		}
-		s.unit[j] = 1 / scale.PowerOfTwo(largest)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dikin-lp/dikin/internal/scale"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -36,64 +35,6 @@ func validate(p *model.Problem) error {
 		return fmt.Errorf("simplex: A has %d nonzeros, which is too many", p.A.Nonzeros())
 	}
 	return nil
-}
-
-// chooseUnits scales the matrix, and brings the typical cost into a range that suits the tolerances.
-func (f *form) chooseUnits(p *model.Problem, method Scaling) {
-	m, n := p.A.Rows, p.A.Cols
-	var factors scale.Factors
-	border := 1.0
-	if method == CurtisReidScaling {
-		factors = scale.Find(bordered(p), method)
-		border = factors.Col[n]
-	} else {
-		factors = scale.Find(&p.A, method)
-	}
-	f.unit = make([]float64, n+m)
-	for j := range n {
-		f.unit[j] = factors.Col[j] / border
-	}
-	for i := range m {
-		f.unit[n+i] = 1 / (factors.Row[i] * border)
-	}
-	f.costScale = 1
-	if method != NoScaling {
-		const leastCost, greatestCost = 1, 1024
-		typical := typicalMagnitude(p.Cost, f.unit)
-		f.costScale = scale.PowerOfTwo(min(max(typical, leastCost), greatestCost) / typical)
-	}
-}
-
-// typicalMagnitude is near the geometric mean of the nonzero products v[j]·unit[j], or 1.
-func typicalMagnitude(v, unit []float64) float64 {
-	var sum, count int64
-	for j, c := range v {
-		if c != 0 {
-			_, exponent := math.Frexp(c * unit[j])
-			sum, count = sum+int64(exponent-1), count+1
-		}
-	}
-	return math.Ldexp(1, int(sum/max(count, 1)))
-}
-
-// bordered returns A with the costs below it and the larger bound of each row beside it.
-func bordered(p *model.Problem) *model.Matrix {
-	b := &model.Matrix{Rows: p.A.Rows + 1, Cols: p.A.Cols + 1, Start: []int{0}}
-	for j, c := range p.Cost {
-		rows, values := p.A.Column(j)
-		b.Index, b.Value = append(append(b.Index, rows...), int32(p.A.Rows)), append(append(b.Value, values...), c)
-		b.Start = append(b.Start, len(b.Index))
-	}
-	for i, side := range p.RowLower {
-		if upper := p.RowUpper[i]; !finite(side) || finite(upper) && math.Abs(upper) > math.Abs(side) {
-			side = upper
-		}
-		if finite(side) {
-			b.Index, b.Value = append(b.Index, int32(i)), append(b.Value, side)
-		}
-	}
-	b.Start = append(b.Start, len(b.Index))
-	return b
 }
 
 // loadMatrix scales a by the units, which must suit its shape.

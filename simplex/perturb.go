@@ -7,8 +7,8 @@ import "math"
 // bounds, for the primal, break the ties. Each round ends by removing them.
 
 const (
-	// perturbation is relative, and a few times the tolerance so that it separates breakpoints.
-	perturbation = 5 * usualTolerance
+	// perturbation is relative, and enough above the tolerance to separate breakpoints.
+	perturbation = 15 * usualTolerance
 	// stallLimit is the surplus of degenerate steps that calls for a perturbation.
 	stallLimit = 30
 	// shiftLimit is the wrong-signed reduced cost that is cheaper to shift than to mend by a flip or a first phase.
@@ -26,7 +26,7 @@ func (s *Solver) perturbationSize(tolerance float64) float64 {
 
 // perturbCosts makes every variable's nearer bound more attractive.
 func (s *Solver) perturbCosts() {
-	size := s.costPerturbation()
+	size := s.perturbationSize(s.costTolerance)
 	for j, c := range s.cost[:s.n] {
 		hasLower, hasUpper := finite(s.lower[j]), finite(s.upper[j])
 		change := size * (1 + math.Abs(c)) * (1 + s.random.Float64())
@@ -43,7 +43,7 @@ func (s *Solver) perturbCosts() {
 
 // perturbNonbasicCosts moves the reduced costs away from zero, and leaves the duals as they are.
 func (s *Solver) perturbNonbasicCosts() {
-	size := s.costPerturbation()
+	size := s.perturbationSize(s.costTolerance)
 	for j, way := range s.way {
 		change := way * size * (1 + math.Abs(s.cost[j])) * (1 + s.random.Float64())
 		s.cost[j] += change
@@ -51,8 +51,6 @@ func (s *Solver) perturbNonbasicCosts() {
 	}
 	s.costsPerturbed = true
 }
-
-func (s *Solver) costPerturbation() float64 { return s.perturbationSize(s.costTolerance) }
 
 // shiftCost changes the cost of the nonbasic variable j so that its reduced cost is d.
 func (s *Solver) shiftCost(j int32, d float64) {

@@ -137,3 +137,11 @@ func (r *rowMatrix) addAndList(y *lu.Vector) []int32 {
 	}
 	return touched[:count]
 }
+
+// whole returns all the entries of row i.
+func (r *rowMatrix) whole(i int) []rowEntry {
+	if i+1 == len(r.rows) {
+		return r.entries[r.rows[i].start:]
+	}
+	return r.entries[r.rows[i].start:r.rows[i+1].start]
+}

@@ -20,9 +20,10 @@ type Solver struct {
 	cfg Config
 
 	// The costs and bounds in force: the true ones perturbed, or those of a first phase.
-	cost, lower, upper []float64
-	costsPerturbed     bool
-	boundsShifted      bool
+	cost, lower, upper   []float64
+	keptLower, keptUpper []float64 // the bounds that the dual's first phase set aside
+	costsPerturbed       bool
+	boundsShifted        bool
 
 	basis    []int32   // the variable at each position
 	position []int32   // of each variable, or none

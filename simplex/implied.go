@@ -1,0 +1,111 @@
+package simplex
+
+import (
+	"math"
+	"slices"
+)
+
+// The rows often imply a bound that a variable lacks. With it the variable can
+// flip: it needs no first phase, and the ratio test can pass its breakpoint. The
+// bound is set a little too wide, so no feasible point reaches it, and taking
+// it away at the end of the round changes nothing.
+
+const (
+	maxImplyingPasses = 10
+	// impliedMargin widens an implied bound, relative to 1 plus its size.
+	impliedMargin = 0.01
+	// largestImplied keeps flips from swamping the values with rounding error.
+	largestImplied = 1e7
+	// leastImplying is the smallest coefficient that is safe to divide by.
+	leastImplying = 1e-6
+)
+
+// An extreme is the least value of a row's terms, or of their negatives.
+type extreme struct {
+	finite   float64
+	infinite int32 // terms without one
+}
+
+func (e *extreme) add(term float64) {
+	if finite(term) {
+		e.finite += term
+	} else {
+		e.infinite++
+	}
+}
+
+// without returns the extreme of the other terms.
+func (e extreme) without(term float64) float64 {
+	switch {
+	case e.infinite == 0:
+		return e.finite - term
+	case e.infinite == 1 && !finite(term):
+		return e.finite
+	default:
+		return math.Inf(-1)
+	}
+}
+
+// useImpliedBounds fills in the missing bounds that the rows imply.
+func (s *Solver) useImpliedBounds() {
+	lower, upper := slices.Clone(s.lower), slices.Clone(s.upper)
+	for range maxImplyingPasses {
+		found := 0
+		for i := range s.m {
+			found += tightenByRow(s.byRows.whole(i), lower, upper)
+		}
+		if s.work += int64(4 * len(s.a.Index)); found <= len(lower)/200 {
+			break
+		}
+	}
+	for j := range lower {
+		if !finite(s.lower[j]) && math.Abs(lower[j]) < largestImplied {
+			s.lower[j], s.boundsShifted = lower[j]-impliedMargin*(1+math.Abs(lower[j])), true
+		}
+		if !finite(s.upper[j]) && math.Abs(upper[j]) < largestImplied {
+			s.upper[j], s.boundsShifted = upper[j]+impliedMargin*(1+math.Abs(upper[j])), true
+		}
+	}
+	s.applyBounds()
+}
+
+// tightenByRow applies Σ aⱼxⱼ = 0 to the bounds, and counts those that it makes finite or much tighter.
+func tightenByRow(row []rowEntry, lower, upper []float64) (found int) {
+	terms := func(e rowEntry) (least, greatest float64) {
+		if e.value > 0 {
+			return e.value * lower[e.col], e.value * upper[e.col]
+		}
+		return e.value * upper[e.col], e.value * lower[e.col]
+	}
+	var low, high extreme
+	for _, e := range row {
+		if e.value != 0 {
+			least, greatest := terms(e)
+			low.add(least)
+			high.add(-greatest)
+		}
+	}
+	if low.infinite > 1 && high.infinite > 1 {
+		return 0
+	}
+	for _, e := range row {
+		if math.Abs(e.value) < leastImplying {
+			continue
+		}
+		least, greatest := terms(e)
+		from, to := high.without(-greatest)/e.value, -low.without(least)/e.value
+		if e.value < 0 {
+			from, to = to, from
+		}
+		j := e.col
+		found += oneIf(2*(to-lower[j]) < upper[j]-lower[j] || 2*(upper[j]-from) < upper[j]-lower[j] ||
+			finite(to) && !finite(upper[j]) || finite(from) && !finite(lower[j]))
+		if from > lower[j] && from <= upper[j] {
+			lower[j] = from
+		}
+		if to < upper[j] && to >= lower[j] {
+			upper[j] = to
+		}
+	}
+	return found
+}
