@@ -146,8 +146,7 @@ func (p *parser) parseConstant(want string) (float64, error) {
 		return 0, p.unexpected(want)
 	}
 	value = draft.Bound(value * p.value)
-	p.advance()
-	if value == 0 {
+	if p.advance(); value == 0 {
 		return 0, nil // never −0
 	}
 	return value, nil
@@ -202,7 +201,7 @@ func (p *parser) parseRelations() (interval, error) {
 		return v, p.unexpected("+, - or a relation (<=, >= or =)")
 	}
 	if body.terms > 0 && body.variables == 0 {
-		_ = v.restrict(p.kind.mirrored(), draft.Bound(body.constant)) // the first cannot fail
+		left, relation := body, p.kind
 		p.advance()
 		if body, err = p.parseExpression(p.addEntry); err != nil {
 			return v, err
@@ -210,6 +209,10 @@ func (p *parser) parseRelations() (interval, error) {
 		if body.terms == 0 {
 			return v, p.unexpected("an expression after the relation")
 		}
+		if body.variables == 0 && !p.kind.isRelation() { // an empty row, as in 0 >= -1
+			left, body, relation = body, left, relation.mirrored()
+		}
+		_ = v.restrict(relation.mirrored(), draft.Bound(left.constant)) // the first cannot fail
 	}
 	if !draft.Finite(body.constant) {
 		return v, p.errorAt(p.previousLine, errors.New("a constant in the row is infinite"))
