@@ -12,6 +12,7 @@
 package dense
 
 //go:generate go run -C gen . -out ../kernels_amd64.s -stubs ../kernels_amd64.go -pkg dense
+//go:generate go run -C gen ./neon ../kernels_arm64.s
 
 // MaxLanes is the tallest strip. A kernel may read, and ignore, this many
 // numbers past the end of a panel, so they must be part of its Data.
