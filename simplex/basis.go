@@ -154,8 +154,12 @@ func (s *Solver) refactorize(ctx context.Context) error {
 func (s *Solver) repair(dependent []int32) {
 	for _, j := range dependent {
 		s.x[j], s.position[j] = s.basics[s.position[j]].x, none
-		s.rest(j, 0)
 		s.edges.valid = false
+		if s.phase != monitor.DualPush && s.phase != monitor.PrimalPush {
+			s.rest(j, 0)
+		} else if s.place(j, s.x[j]); s.phase == monitor.PrimalPush {
+			s.pushes = append(s.pushes, j)
+		}
 	}
 	for p, j := range s.basis {
 		if s.position[j] == none {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/lu"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -18,8 +19,12 @@ import (
 // blocks a push is exchanged with the variable pushed. Each keeps the point
 // optimal, and the simplex method mends what its inaccuracy leaves.
 
-// leastPushPivot is large, because a push need not be exact.
-const leastPushPivot = 1e-5
+const (
+	// leastPushPivot is large, because a push need not be exact.
+	leastPushPivot = 1e-5
+	// leastFirstPivot keeps the first basis well conditioned: a column left out costs only a push.
+	leastFirstPivot = 1e-4
+)
 
 // Crossover starts the solver from a nearly optimal point, of which it reads X, Y
 // and Z. The next Solve, or the next steps, move that to an optimal vertex.
@@ -76,11 +81,14 @@ func (s *Solver) basisFromPoint(ctx context.Context) error {
 			v.d, inner = 0, append(inner, int32(j))
 		}
 	}
-	chosen, err := s.factor.Independent(ctx, inner)
-	if err != nil {
-		return err
+	s.factor.LeastPivot = leastFirstPivot
+	if len(inner) > s.m {
+		var err error
+		if inner, err = s.factor.Independent(ctx, inner); err != nil {
+			return err
+		}
 	}
-	s.install(chosen)
+	s.install(inner)
 	s.start, s.phase = warmBasis, monitor.DualPush
 	return nil
 }
@@ -96,7 +104,8 @@ func (s *Solver) beginPushes() {
 		}
 		s.d[k] = v.d
 	}
-	s.point = nil
+	s.point, s.factor.LeastPivot = nil, lu.DefaultLeastPivot
+	s.info.Repaired, s.info.Total.Repairs = 0, 0 // the basis was only a guess
 }
 
 // place gives the nonbasic variable j a value, which need not be on a bound.

@@ -20,7 +20,7 @@ func (s *Solver) Reset() {
 	if s.random = s.cfg.Random; s.random == nil {
 		s.random = rand.New(rand.NewPCG(1, 1))
 	}
-	s.start, s.point = noBasis, nil
+	s.start, s.point, s.factor.LeastPivot = noBasis, nil, lu.DefaultLeastPivot
 	copy(s.lower, s.trueLower)
 	copy(s.upper, s.trueUpper)
 	s.useTrueCosts()

@@ -23,6 +23,8 @@ type Factor struct {
 	Threshold float64
 	// Drop is the size of an entry of the factors that counts as zero.
 	Drop float64
+	// LeastPivot is the size of the entries left in a column that makes it dependent.
+	LeastPivot float64
 
 	a *model.Matrix
 
@@ -71,12 +73,12 @@ func (t *triangle) line(s int32) []entry { return t.entries[t.lines[s].start:t.l
 // Empty stands in a basis for a column that Factorize is to supply.
 const Empty = -1
 
-// smallestPivot suits a matrix that has been scaled.
-const smallestPivot = 1e-10
+// DefaultLeastPivot suits a matrix that has been scaled.
+const DefaultLeastPivot = 1e-10
 
 // New returns a Factor for bases of [a I], in which a.Cols+i names the unit column of row i.
 func New(a *model.Matrix) *Factor {
-	f := &Factor{Threshold: 0.1, Drop: negligible, a: a}
+	f := &Factor{Threshold: 0.1, Drop: negligible, LeastPivot: DefaultLeastPivot, a: a}
 	f.Resize()
 	return f
 }
@@ -148,7 +150,7 @@ func (f *Factor) Independent(ctx context.Context, columns []int32) ([]int32, err
 func (f *Factor) eliminate(ctx context.Context, columns []int32) error {
 	f.peelSingletons(columns)
 	e, p := &f.kernel, &f.peel
-	e.threshold, e.smallestPivot, e.drop = f.Threshold, smallestPivot, f.Drop
+	e.threshold, e.smallestPivot, e.drop = f.Threshold, f.LeastPivot, f.Drop
 	e.reset(len(p.rows), len(p.cols))
 	for k, position := range p.cols {
 		start := int32(len(e.entries))

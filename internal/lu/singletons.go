@@ -148,5 +148,5 @@ func (f *Factor) usable(i, j int32) bool {
 	for f.a.Index[k] != i {
 		k++
 	}
-	return math.Abs(f.a.Value[k]) > smallestPivot
+	return math.Abs(f.a.Value[k]) > f.LeastPivot
 }
