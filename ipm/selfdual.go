@@ -25,7 +25,8 @@ func (s *solver) findTauDirection() {
 	s.condense(d, 1)
 	// The proximal terms act on the whole of d₂, so the iterate's share moves to the right side.
 	for j, damping := range s.damping {
-		_ = damping; s.rx[j] += s.rho * p.primal[j]
+		_ = damping
+		s.rx[j] += s.rho * p.primal[j]
 	}
 	for i, y := range p.y {
 		s.ry[i] -= s.delta * y
