@@ -31,7 +31,7 @@ type Config struct {
 	Correctors int
 
 	IterationLimit int
-	MaxRefinements int     // for one linear solve
+	MaxRefinements int     // for one solve of the normal equations
 	Tolerance      float64 // on the relative residuals and gap
 	Tolerance2     float64 // on the self-dual method's accuracy and on τ
 

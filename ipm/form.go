@@ -2,6 +2,7 @@ package ipm
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dikin-lp/dikin/internal/scale"
 	"github.com/dikin-lp/dikin/model"
@@ -20,6 +21,9 @@ type form struct {
 	b, c []float64
 	free int // the columns before this one have no bound at zero
 	caps []capRow
+
+	bSize, cSize float64 // 1 + ‖b‖ and 1 + ‖c‖
+	costless     bool    // any feasible point is optimal
 
 	source   *model.Problem
 	columns  []column  // where each column came from
@@ -56,6 +60,8 @@ func newForm(p *model.Problem, scaling Scaling) *form {
 	if scaling != NoScaling {
 		f.chooseUnits()
 	}
+	f.bSize, f.cSize = 1+norm(f.b), 1+norm(f.c)
+	f.costless = !slices.ContainsFunc(f.c, func(c float64) bool { return c != 0 })
 	return f
 }
 
@@ -164,46 +170,4 @@ func (f *form) fillCaps() {
 			f.caps = append(f.caps, capRow{j, 1, upper})
 		}
 	}
-}
-
-// chooseUnits makes a typical right side and a typical cost 1, so that the
-// constants of the methods mean the same on every model.
-func (f *form) chooseUnits() {
-	var values, costs geometricMean
-	for _, v := range f.b {
-		values.add(v)
-	}
-	for _, k := range f.caps {
-		if k.limit < farBound || values.count == 0 {
-			values.add(k.limit)
-		}
-	}
-	for _, v := range f.c {
-		costs.add(v)
-	}
-	f.valueUnit, f.costUnit = values.powerOfTwo(), costs.powerOfTwo()
-	for i := range f.b {
-		f.b[i] /= f.valueUnit
-	}
-	for k := range f.caps {
-		f.caps[k].limit /= f.valueUnit
-	}
-	for j := range f.c {
-		f.c[j] /= f.costUnit
-	}
-}
-
-// geometricMean averages the exponents of nonzero values.
-type geometricMean struct{ sum, count float64 }
-
-func (g *geometricMean) add(v float64) {
-	if math.Abs(v) > 1e-10 {
-		_, exponent := math.Frexp(v)
-		g.sum += float64(exponent - 1)
-		g.count++
-	}
-}
-
-func (g geometricMean) powerOfTwo() float64 {
-	return scale.PowerOfTwo(math.Exp2(g.sum / max(g.count, 1)))
 }

@@ -14,10 +14,8 @@ package ipm
 
 import (
 	"context"
-	"math"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/dikin-lp/dikin/internal/vector"
 	"github.com/dikin-lp/dikin/kkt"
 )
 
@@ -29,8 +27,14 @@ type newton struct {
 
 	inverse  *point // 1/x and 1/z for each pair
 	diagonal []float64
-	damping  []float64
 	rx, ry   []float64
+}
+
+func newNewton(f *form) newton {
+	return newton{
+		inverse: newPoint(f), diagonal: make([]float64, f.a.Cols),
+		rx: make([]float64, f.a.Cols), ry: make([]float64, f.a.Rows),
+	}
 }
 
 // factorize prepares the Newton system of the iterate.
@@ -39,100 +43,68 @@ func (s *solver) factorize(ctx context.Context) error {
 	p, n := s.iterate, s.a.Cols
 	x, z := s.pairs(p)
 	inverseX, inverseZ := s.pairs(s.inverse)
-	for k := range x {
-		inverseX[k], inverseZ[k] = 1/x[k], 1/z[k]
-	}
-	for j := range s.diagonal {
-		s.diagonal[j] = p.dual[j] * s.inverse.primal[j]
-	}
+	vector.Reciprocal(inverseX, x)
+	vector.Reciprocal(inverseZ, z)
+
+	vector.Product(s.diagonal, p.dual, s.inverse.primal, s.rho, 1)
 	for k, cp := range s.caps {
 		s.diagonal[cp.col] += p.dual[n+k] * s.inverse.primal[n+k]
 	}
-	s.regularise()
+	s.dampFreeColumns()
 	s.tolerance, s.excess = s.solveTolerance(), 0
 	return s.system.Factorize(ctx, s.diagonal, s.delta)
 }
 
-// regularise adds a proximal term to the diagonal. It damps the step but does not move the optimum.
-func (s *solver) regularise() {
-	p := s.iterate
-	mu := s.mu
-	if mu == 0 {
-		mu = 1e-8 // there are no pairs
-	}
-	// A free column is weighted like a bounded one that lies well inside its bound.
-	for j, x := range p.primal[:s.free] {
-		reach := max(tFreeX*math.Abs(x), s.reach*max(p.tau(), tTauFloor))
-		s.damping[j] = s.rho + mu/(reach*reach)
-	}
-	for j := s.free; j < len(s.damping); j++ {
-		s.damping[j] = s.rho
-	}
-	floats.Add(s.diagonal, s.damping)
-}
+const (
+	// errorShare is the share of a residual that a direction may get wrong.
+	errorShare = 3e-3
+	// roundoff is a relative residual that is not worth refining.
+	roundoff = 1e-14
+)
 
 // solveTolerance returns the errors that a direction can bear: a small share of
 // the residual that it is to remove, or of the residual that would matter at this gap.
 func (s *solver) solveTolerance() kkt.Tolerance {
-	p := s.iterate
+	p, products := s.iterate, s.complementarity
 	tau := p.tau()
-	gap := s.complementarity / (s.objectiveSize()*tau*tau + s.complementarity)
-	primal := min(gap*s.bSize*tau, s.complementarity/(tau+norm(p.y)))
-	dual := min(gap*s.cSize*tau, s.complementarity/(tau+norm(p.primal[:s.a.Cols])))
+	gap := products / (s.objectiveSize()*tau*tau + products)
+	bearable := func(residual, dataSize float64, multiplier []float64) float64 {
+		matters := min(gap*dataSize*tau, products/(tau+norm(multiplier)))
+		return errorShare * max(residual, matters, roundoff*dataSize*tau)
+	}
 	return kkt.Tolerance{
-		Primal: tShare * max(s.primalNorm, primal, 1e-14*s.bSize*tau),
-		Dual:   tShare * max(s.dualNorm, dual, 1e-14*s.cSize*tau),
+		Primal: bearable(s.primalNorm, s.bSize, p.y),
+		Dual:   bearable(s.dualNorm, s.cSize, p.primal[:s.a.Cols]),
 	}
 }
 
 // direction solves the Newton system. On entry the duals of d's pairs hold h.
 func (s *solver) direction(d *point, eta float64) {
-	s.condense(d, eta)
-	s.solve(d, eta)
+	s.condense(d.dual, eta)
+	s.solveAtFixedTau(d, eta)
 	if s.cfg.SelfDual {
 		s.moveTau(d, eta)
 	}
 }
 
 // condense sets rx and ry.
-func (s *solver) condense(d *point, eta float64) {
-	p, inverse, n := s.iterate, s.inverse.primal, s.a.Cols
-	h := d.dual
-	for i, r := range s.rows {
-		s.ry[i] = eta * r
-	}
-	for j, r := range s.cols {
-		s.rx[j] = eta*r - h[j]*inverse[j]
-	}
+func (s *solver) condense(h []float64, eta float64) {
+	n, inverse := s.a.Cols, s.inverse.primal
+	vector.Combine(s.ry, s.rows, s.rows, eta, 0)
+	vector.LessProduct(s.rx, s.cols, h, inverse, eta)
+	h, v, inverseW := h[n:], s.iterate.dual[n:], inverse[n:]
 	for k, cp := range s.caps {
-		s.rx[cp.col] += cp.sign * (h[n+k] - eta*p.dual[n+k]*s.capped[k]) * inverse[n+k]
+		s.rx[cp.col] += cp.sign * (h[k] - eta*v[k]*s.capped[k]) * inverseW[k]
 	}
 }
 
-// solve sets d, with τ held fixed, from rx and ry.
-func (s *solver) solve(d *point, eta float64) {
-	p, inverse, n := s.iterate, s.inverse.primal, s.a.Cols
-	h := d.dual
-	s.excess = max(s.excess, s.system.Solve(d.primal[:n], d.y, s.rx, s.ry, s.tolerance))
-
+// solveAtFixedTau sets d from rx, ry and the h that it holds.
+func (s *solver) solveAtFixedTau(d *point, eta float64) {
+	n := s.a.Cols
+	dx, dw := d.primal[:n], d.primal[n:]
+	s.excess = max(s.excess, s.system.Solve(dx, d.y, s.rx, s.ry, s.tolerance))
 	for k, cp := range s.caps {
-		d.primal[n+k] = eta*s.capped[k] - cp.sign*d.primal[cp.col]
+		dw[k] = eta*s.capped[k] - cp.sign*dx[cp.col]
 	}
-	for j := s.free; j < len(h)-1; j++ {
-		d.dual[j] = (h[j] - p.dual[j]*d.primal[j]) * inverse[j]
-	}
-}
-
-func (s *solver) balanceDamping() {
-	if tBal == 0 {
-		return
-	}
-	moved := norm(s.heading.primal[:s.a.Cols])
-	damped := s.rho * moved / s.tolerance.Dual
-	switch {
-	case s.excess > tBadExcess && s.excess > damped:
-		s.rho *= min(tBal, math.Sqrt(s.excess/damped))
-	case damped > max(1, s.excess):
-		s.rho = max(tRhoMin, s.rho/min(tBal, damped/max(1, s.excess)))
-	}
+	vector.Eliminate(d.dual[:n+len(s.caps)], s.iterate.dual, d.primal, s.inverse.primal)
 }

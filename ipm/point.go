@@ -1,6 +1,6 @@
 package ipm
 
-import "gonum.org/v1/gonum/floats"
+import "github.com/dikin-lp/dikin/internal/vector"
 
 // A point is an iterate or a direction. Its two long vectors run side by side:
 //
@@ -17,8 +17,8 @@ type point struct {
 
 func newPoint(f *form) *point {
 	size := f.a.Cols + len(f.caps) + 1
-	all := make([]float64, 2*size+f.a.Rows)
-	return &point{primal: all[:size:size], dual: all[size : 2*size : 2*size], y: all[2*size:]}
+	room := make([]float64, 2*size+f.a.Rows)
+	return &point{primal: room[:size], dual: room[size : 2*size], y: room[2*size:]}
 }
 
 func (p *point) tau() float64   { return p.primal[len(p.primal)-1] }
@@ -42,11 +42,11 @@ func both(v float64) sides { return sides{v, v} }
 // add moves p along d.
 func (p *point) add(length sides, d *point) {
 	if length.primal != 0 {
-		floats.AddScaled(p.primal, length.primal, d.primal)
+		vector.AddScaled(p.primal, d.primal, length.primal)
 	}
 	if length.dual != 0 {
-		floats.AddScaled(p.dual, length.dual, d.dual)
-		floats.AddScaled(p.y, length.dual, d.y)
+		vector.AddScaled(p.dual, d.dual, length.dual)
+		vector.AddScaled(p.y, d.y, length.dual)
 	}
 }
 

@@ -15,7 +15,8 @@ func (s *solver) report() bool {
 	}
 	measures := s.measures()
 	measures.Last = measures.Total.Since(s.reported)
-	s.reported = measures.Total
+	measures.Last.Perturbation, measures.Last.SolveError = max(s.rho, s.delta), s.system.Stats().SolveError
+	s.reported, s.restarted = measures.Total, false
 	tau := s.iterate.tau()
 	return s.cfg.Report(&monitor.Report{
 		Iteration: s.stats.Iterations, Start: s.stats.Iterations == 0,
@@ -29,12 +30,13 @@ func (s *solver) measures() monitor.Interior {
 	m := monitor.Interior{
 		SelfDual:       s.cfg.SelfDual,
 		AbsolutePrimal: s.primalNorm, AbsoluteDual: s.dualNorm, AbsoluteGap: s.complementarity,
-		RelativePrimal: s.errors.primal, RelativeDual: s.errors.dual, RelativeGap: s.errors.gap,
+		RelativePrimal: s.errors.primal, RelativeDual: s.errors.dual, RelativeGap: s.relativeMu(),
 		Mu: s.mu, Sigma: s.sigma, PrimalStep: s.length.primal, DualStep: s.length.dual,
-		Total: s.stats,
+		Restarted: s.restarted, Total: s.stats,
 	}
 	if s.cfg.SelfDual {
 		m.AbsoluteGap = math.Abs(s.gap)
+		m.RelativePrimal, m.RelativeDual, m.RelativeGap = s.reductions()
 		m.Accuracy, m.Tau, m.Kappa = s.accuracy(), s.iterate.tau(), s.iterate.kappa()
 	}
 	if s.system != nil {
@@ -44,9 +46,16 @@ func (s *solver) measures() monitor.Interior {
 		t.SystemNonzeros, t.FactorNonzeros, t.DenseColumns = linear.SystemNonzeros, linear.FactorNonzeros, linear.DenseColumns
 		t.FactorFlops, t.CriticalPath, t.MaxCorrectors = linear.Flops, linear.CriticalPath, s.maxCorrectors
 		t.Time.Ordering, t.Time.Solves, t.Time.Refinement = linear.OrderingTime, linear.SolveTime, linear.RefinementTime
-		t.SolveError = s.excess
 	}
 	return m
+}
+
+// count adds an iteration to the statistics.
+func (s *solver) count(began time.Duration) {
+	s.stats.Iterations++
+	s.stats.Perturbation = max(s.stats.Perturbation, s.rho, s.delta)
+	s.stats.SolveError = max(s.stats.SolveError, s.system.Stats().SolveError)
+	s.stats.Time.LastIteration = s.now() - began
 }
 
 func (s *solver) now() time.Duration {

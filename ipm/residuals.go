@@ -3,7 +3,7 @@ package ipm
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
+	"github.com/dikin-lp/dikin/internal/vector"
 )
 
 // residuals measure an iterate against the equations of the homogeneous model,
@@ -30,18 +30,11 @@ func newResiduals(f *form) residuals {
 func (s *solver) measure() {
 	p, r, n := s.iterate, &s.residuals, s.a.Cols
 	tau := p.tau()
-	for i, b := range s.b {
-		r.rows[i] = b * tau
-	}
-	for j, c := range s.c {
-		rows, values := s.a.Column(j)
-		x, residual := p.primal[j], c*tau-p.dual[j]
-		for k, i := range rows {
-			r.rows[i] -= values[k] * x
-			residual -= values[k] * p.y[i]
-		}
-		r.cols[j] = residual
-	}
+	s.system.MulVec(r.rows, p.primal)
+	vector.Combine(r.rows, s.b, r.rows, tau, -1)
+	s.system.MulTransVec(r.cols, p.y)
+	vector.Combine(r.cols, s.c, r.cols, tau, -1)
+	vector.AddScaled(r.cols, p.dual, -1)
 	var capSquares float64
 	for k, cp := range s.caps {
 		r.capped[k] = cp.limit*tau - cp.sign*p.primal[cp.col] - p.primal[n+k]
@@ -50,23 +43,23 @@ func (s *solver) measure() {
 		relative := r.capped[k] / max(1, math.Abs(cp.limit))
 		capSquares += relative * relative
 	}
-	r.primalNorm = math.Sqrt(floats.Dot(r.rows, r.rows) + capSquares)
+	r.primalNorm = math.Sqrt(vector.Dot(r.rows, r.rows) + capSquares)
 	r.dualNorm = norm(r.cols)
 	r.primalObjective, r.dualObjective = s.objectives(p)
 	r.gap = r.primalObjective - r.dualObjective + p.kappa()
 
 	x, z := s.pairs(p)
-	r.complementarity = floats.Dot(x, z)
+	r.complementarity = vector.Dot(x, z)
 	r.mu = r.complementarity / float64(max(len(x), 1))
 }
 
 // objectives returns cᵀx and bᵀy − uᵀv.
 func (f *form) objectives(p *point) (primal, dual float64) {
-	dual = floats.Dot(f.b, p.y)
+	dual = vector.Dot(f.b, p.y)
 	for k, cp := range f.caps {
 		dual -= cp.limit * p.dual[f.a.Cols+k]
 	}
-	return floats.Dot(f.c, p.primal[:f.a.Cols]), dual
+	return vector.Dot(f.c, p.primal), dual
 }
 
-func norm(v []float64) float64 { return math.Sqrt(floats.Dot(v, v)) }
+func norm(v []float64) float64 { return math.Sqrt(vector.Dot(v, v)) }

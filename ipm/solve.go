@@ -36,19 +36,20 @@ type solver struct {
 	*form
 	residuals
 	newton
+	damping
 	progress
 
-	iterate      *point
-	heading      *point // the direction of the step
-	corrector    *point
-	tauDirection *point // of the self-dual method
-	tauPivot     float64
+	iterate   *point
+	heading   *point // the direction of the step
+	corrector *point
 
+	tauDirection *point  // τ·d₂, in the self-dual method
+	tauPivot     float64 // the coefficient of dτ in its gap equation
+
+	maxCorrectors int
 	sigma         float64
 	length        sides // of the last step
-	maxCorrectors int
-	reach         float64
-	rho, delta    float64
+	restarted     bool  // the last step was taken from the best point, on a new system
 
 	stats, reported monitor.Stats
 	answer          *model.Solution // what Accept took
@@ -81,12 +82,11 @@ func Solve(ctx context.Context, p *model.Problem, cfg Config) (Result, error) {
 // run iterates until the status is known.
 func (s *solver) run(ctx context.Context) (model.Status, error) {
 	for {
-		s.measure()
 		s.track()
 		if !s.report() {
 			return model.Stopped, nil
 		}
-		if status := s.verdict(); status != model.Unsolved {
+		if status := s.verdict(ctx); status != model.Unsolved {
 			return status, nil
 		}
 		if err := s.step(ctx); err != nil {
@@ -105,14 +105,7 @@ func (s *solver) prepare(ctx context.Context, p *model.Problem, workers *team.Te
 	if s.cfg.SelfDual {
 		s.tauDirection = newPoint(f)
 	}
-	s.newton = newton{
-		inverse: newPoint(f), diagonal: make([]float64, f.a.Cols),
-		damping: make([]float64, f.a.Cols), rx: make([]float64, f.a.Cols), ry: make([]float64, f.a.Rows),
-	}
-	s.rho, s.delta = tRho, tDelta
-	if s.cfg.SelfDual {
-		s.rho, s.delta = tRhoSD, tDeltaSD
-	}
+	s.newton, s.damping = newNewton(f), newDamping(s.cfg.SelfDual)
 	s.system, err = kkt.Analyse(ctx, &f.a, kkt.Config{
 		Formulation: s.cfg.Formulation, MaxRefinements: s.cfg.MaxRefinements,
 		MemoryLimit: s.cfg.MemoryLimit, Clock: s.cfg.Clock, Team: workers,

@@ -1,7 +1,6 @@
 package ipm
 
-// The starting point of Mehrotra, "On the implementation of a primal-dual
-// interior point method" (1992): the least-squares solutions of Ax = b and of
+// Mehrotra's starting point: the least-squares solutions of Ax = b and of
 // Aᵀy + z = c, shifted into the interior, and then further to balance the products.
 
 import (
@@ -13,13 +12,37 @@ import (
 	"github.com/dikin-lp/dikin/kkt"
 )
 
+const (
+	startDelta     = 1e-10 // covers dependent rows
+	startTolerance = 1e-4
+	// costShare of c is added to a z that is smaller: c then lies in the row
+	// space, and z is noise that says nothing of the duals' size.
+	costShare = 0.05
+
+	// The first shift is leastShift + overshoot × the worst violation; the second is balanceShare × a mean.
+	leastShift   = 1
+	overshoot    = 1.5
+	balanceShare = 0.5
+
+	// farSlack is the multiple of the largest x from which a cap's slack would swamp the means.
+	farSlack = 1e3
+	// freeClearance is the clearance of a free column, as a multiple of the mean x.
+	freeClearance = 10
+)
+
 // start sets the first iterate.
 func (s *solver) start(ctx context.Context) error {
 	if err := s.leastSquares(ctx); err != nil {
 		return err
 	}
-	s.iterate.setTauKappa(1, 0)
-	s.shiftInside()
+	p := s.iterate
+	end := len(p.primal) - 1
+	largest := floats.Norm(p.primal[:s.a.Cols], math.Inf(1))
+	mu, meanX := shiftInside(p.primal[s.free:end], p.dual[s.free:end], largest)
+	s.clearance = freeClearance * meanX
+	if s.cfg.SelfDual {
+		p.setTauKappa(1, mu)
+	}
 	return nil
 }
 
@@ -29,22 +52,20 @@ func (s *solver) leastSquares(ctx context.Context) error {
 	for j := range s.diagonal {
 		s.diagonal[j] = 1
 	}
-	if err := s.system.Factorize(ctx, s.diagonal, 1e-10); err != nil {
+	if err := s.system.Factorize(ctx, s.diagonal, startDelta); err != nil {
 		return err
 	}
-	const rough = 1e-4
-	tolerance := kkt.Tolerance{Primal: rough * s.bSize, Dual: rough * s.cSize}
-	z := p.dual[:n]
-	s.system.Solve(p.primal[:n], p.y, s.rx, s.b, tolerance)
+	tolerance := kkt.Tolerance{Primal: startTolerance * s.bSize, Dual: startTolerance * s.cSize}
+	x, z := p.primal[:n], p.dual[:n]
+	s.system.Solve(x, p.y, s.rx, s.b, tolerance) // rx and ry are still zero
 	s.system.Solve(z, p.y, s.c, s.ry, tolerance)
 	floats.Scale(-1, z)
-	// If c lies in the row space, z is noise and says nothing of the duals' size.
-	if norm(z) < 0.05*norm(s.c) {
-		floats.AddScaled(z, 0.05, s.c)
-		floats.Scale(0.95, p.y)
+	if norm(z) < costShare*norm(s.c) {
+		floats.AddScaled(z, costShare, s.c)
+		floats.Scale(1-costShare, p.y)
 	}
 	for k, cp := range s.caps {
-		p.primal[n+k] = cp.limit - cp.sign*p.primal[cp.col]
+		p.primal[n+k] = cp.limit - cp.sign*x[cp.col]
 		if v := -cp.sign * z[cp.col]; v > 0 {
 			p.dual[n+k], z[cp.col] = v, 0
 		}
@@ -53,47 +74,32 @@ func (s *solver) leastSquares(ctx context.Context) error {
 	return nil
 }
 
-// shiftInside makes every pair positive, and their products alike.
-func (s *solver) shiftInside() {
-	p := s.iterate
-	end := len(p.primal) - 1
-	x, z := p.primal[s.free:end], p.dual[s.free:end]
-	first := both(0)
+// shiftInside makes every pair positive, and their products alike. It returns
+// the mean product and the mean x. A far pair is left out of both, and centred on the first.
+func shiftInside(x, z []float64, largest float64) (mu, meanX float64) {
+	var violation sides
 	for k := range x {
-		first.primal, first.dual = max(first.primal, -x[k]), max(first.dual, -z[k])
+		violation = sides{max(violation.primal, -x[k]), max(violation.dual, -z[k])}
 	}
-	first = sides{tOneP + tFirst*first.primal, tOneD + tFirst*first.dual}
+	first := sides{leastShift + overshoot*violation.primal, leastShift + overshoot*violation.dual}
+	far := farSlack * (first.primal + largest)
 
-	// The slack of a far cap would swamp the means, so it is left out and centred afterwards.
-	far := tFar * (first.primal + floats.Norm(p.primal[:s.a.Cols], math.Inf(1)))
-	var product, sumX, sumZ, count float64
+	// A pair of zeros is counted in, so that the means exist.
+	sum, product, count := first, first.primal*first.dual, 1.0
 	for k := range x {
 		x[k], z[k] = x[k]+first.primal, z[k]+first.dual
 		if x[k] < far {
-			product, sumX, sumZ, count = product+x[k]*z[k], sumX+x[k], sumZ+z[k], count+1
+			sum, product, count = sides{sum.primal + x[k], sum.dual + z[k]}, product+x[k]*z[k], count+1
 		}
 	}
-	mu := first.primal * first.dual
-	s.reach = first.primal
-	if count > 0 {
-		second := sides{tSecond * product / sumZ, tSecond * product / sumX}
-		mu = product/count*(1+2*tSecond) + second.primal*second.dual
-		s.reach = sumX/count + second.primal
-		for k := range x {
-			if x[k] < far {
-				x[k], z[k] = x[k]+second.primal, z[k]+second.dual
-			} else {
-				z[k] = 0
-			}
-		}
-	}
+	second := sides{balanceShare * product / sum.dual, balanceShare * product / sum.primal}
+	mu = (1+2*balanceShare)*product/count + second.primal*second.dual
 	for k := range x {
-		if z[k] == 0 || count == 0 {
+		if x[k] < far {
+			x[k], z[k] = x[k]+second.primal, z[k]+second.dual
+		} else {
 			z[k] = mu / x[k]
 		}
 	}
-	s.reach *= tReach
-	if s.cfg.SelfDual {
-		p.setTauKappa(1, mu)
-	}
+	return mu, sum.primal/count + second.primal
 }

@@ -1,23 +1,27 @@
 package ipm
 
+// Mehrotra, "On the implementation of a primal-dual interior point method" (1992).
+
 import (
 	"context"
 	"math"
+
+	"github.com/dikin-lp/dikin/internal/vector"
 )
 
-// step takes one iteration of Mehrotra's predictor-corrector method.
+// step takes one iteration of the predictor-corrector method.
 func (s *solver) step(ctx context.Context) error {
+	began := s.now()
 	if err := s.factorize(ctx); err != nil {
 		return err
 	}
-	reach := s.predictAndCorrect()
-	s.centre(ctx, reach)
+	s.centre(ctx, s.predictAndCorrect())
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	s.length = s.stepLength()
 	s.iterate.add(s.length, s.heading)
-	s.stats.Iterations++
+	s.count(began)
 	s.balanceDamping()
 	return nil
 }
@@ -30,60 +34,69 @@ func (s *solver) predictAndCorrect() sides {
 	}
 	x, z := s.pairs(s.iterate)
 	dx, dz := s.pairs(s.heading)
-
-	// The predictor aims straight at the optimum, with every product zero.
-	for k := range dz {
-		dz[k] = -x[k] * z[k]
-	}
-	s.direction(s.heading, 1)
-	reach := s.reachOf(s.heading)
-
-	// The further it gets, the less centring is needed.
-	s.sigma = 0
-	if s.mu > 0 {
-		s.sigma = min(math.Pow(s.muAfter(reach)/s.mu, tPow), tMaxSigma)
-	}
-	if !s.cfg.SelfDual && s.mu > 0 {
-		s.sigma = max(s.sigma, min(tGapCap, tGapFloor*math.Abs(s.gap)/s.complementarity))
-	}
 	_, h := s.pairs(s.corrector)
-	target := s.sigma * s.mu
-	for k := range h {
-		h[k] = target - dx[k]*dz[k]
-	}
+
+	// The predictor aims straight at the optimum, where every product is zero.
+	vector.Product(dz, x, z, 0, -1)
+	s.direction(s.heading, 1)
+	reach := s.reach()
+
+	// The corrector aims at σμ instead, and makes up for the predictor's second-order error.
+	s.sigma = s.centring(reach)
+	vector.Product(h, dx, dz, s.sigma*s.mu, -1)
 	if s.cfg.SelfDual {
 		s.direction(s.corrector, -s.sigma) // its residuals fall in step with μ
 	} else {
 		s.direction(s.corrector, 0)
 	}
 
-	if s.maxCorrectors == 0 || tPlainM > 0 {
-		s.heading.add(both(1), s.corrector)
-		return s.reachOf(s.heading)
+	weight := both(1)
+	if s.maxCorrectors > 0 {
+		weight, reach = s.weigh(reach)
 	}
-	weight, reach := s.weigh(reach)
 	s.heading.add(weight, s.corrector)
 	return reach
+}
+
+const (
+	maxSigma = 0.9
+	// gapShare keeps the products from falling far below a gap that the residuals
+	// hold open, where the iterate would be stuck on the boundary.
+	gapShare = 1e-3
+)
+
+// centring returns σ: the further the predictor gets, the less centring is needed.
+func (s *solver) centring(reach sides) float64 {
+	if s.mu == 0 {
+		return 0
+	}
+	ratio := s.muAfter(reach) / s.mu
+	sigma := ratio * ratio * ratio
+	if !s.cfg.SelfDual {
+		sigma = max(sigma, gapShare*math.Abs(s.gap)/s.complementarity)
+	}
+	return min(sigma, maxSigma)
 }
 
 // muAfter returns the mean product after a step along the heading.
 func (s *solver) muAfter(length sides) float64 {
 	x, z := s.pairs(s.iterate)
 	dx, dz := s.pairs(s.heading)
-	var sum float64
-	for k := range x {
-		sum += (x[k] + length.primal*dx[k]) * (z[k] + length.dual*dz[k])
-	}
-	return max(sum, 0) / float64(max(len(x), 1))
+	return max(0, vector.DotAfter(x, dx, z, dz, length.primal, length.dual)) / float64(max(len(x), 1))
 }
 
-// reachOf returns the longest steps along d, up to 1, that keep every pair nonnegative.
-func (s *solver) reachOf(d *point) sides {
+// falls returns the largest share of itself that any value loses in a unit step along the heading.
+func (s *solver) falls() sides {
 	inverseX, inverseZ := s.pairs(s.inverse)
-	dx, dz := s.pairs(d)
-	primal, _ := steepestFall(inverseX, dx)
-	dual, _ := steepestFall(inverseZ, dz)
-	return s.agree(sides{1 / max(primal, 1), 1 / max(dual, 1)})
+	dx, dz := s.pairs(s.heading)
+	return sides{-vector.LeastProduct(inverseX, dx), -vector.LeastProduct(inverseZ, dz)}
+}
+
+// reach returns the longest steps along the heading, up to 1, that keep every pair nonnegative.
+func (s *solver) reach() sides { return s.toBoundary(s.falls()) }
+
+func (s *solver) toBoundary(fall sides) sides {
+	return s.agree(sides{1 / max(fall.primal, 1), 1 / max(fall.dual, 1)})
 }
 
 // agree gives the self-dual method one length for both sides, since τ is on both.
@@ -94,43 +107,50 @@ func (s *solver) agree(length sides) sides {
 	return length
 }
 
-// steepestFall returns the largest −d/v, and where it is; or 0 and −1 if no value falls.
-func steepestFall(inverse, d []float64) (fall float64, at int) {
-	at = -1
-	inverse = inverse[:len(d)]
-	for k, change := range d {
-		if f := -change * inverse[k]; f > fall {
-			fall, at = f, k
-		}
-	}
-	return fall, at
-}
+const (
+	// blockingShare is the share of the mean product that the blocking pair should keep.
+	blockingShare = 0.1
+	// A step leaves the blocking value between these shares of itself.
+	leastLeft = 1e-6
+	mostLeft  = 0.1
+)
 
-// stepLength is Mehrotra's rule: stop short of the boundary by just so much that
-// the blocking pair keeps a fair share of the mean product.
+// stepLength stops short of the boundary by just so much that the blocking pair
+// is not left far off centre.
 func (s *solver) stepLength() sides {
 	x, z := s.pairs(s.iterate)
 	dx, dz := s.pairs(s.heading)
 	inverseX, inverseZ := s.pairs(s.inverse)
-	primalFall, p := steepestFall(inverseX, dx)
-	dualFall, d := steepestFall(inverseZ, dz)
-	full := s.agree(sides{1 / max(primalFall, 1), 1 / max(dualFall, 1)})
-	share := tBlock * s.muAfter(full)
+	fall := s.falls()
+	full := s.toBoundary(fall)
+	product := blockingShare * s.muAfter(full)
 
 	length := both(1)
-	if p >= 0 {
-		length.primal = shortOfBoundary(share/(x[p]*(z[p]+full.dual*dz[p])), primalFall)
+	if k := blocking(inverseX, dx, fall.primal); k >= 0 {
+		length.primal = leaving(product/(x[k]*(z[k]+full.dual*dz[k])), fall.primal)
 	}
-	if d >= 0 {
-		length.dual = shortOfBoundary(share/(z[d]*(x[d]+full.primal*dx[d])), dualFall)
+	if k := blocking(inverseZ, dz, fall.dual); k >= 0 {
+		length.dual = leaving(product/(z[k]*(x[k]+full.primal*dx[k])), fall.dual)
 	}
 	return s.agree(length)
 }
 
-// shortOfBoundary returns the step that leaves the blocking value about this share of itself.
-func shortOfBoundary(left, fall float64) float64 {
-	if !(left >= 0 && left < tMaxLeft) {
-		left = tMaxLeft
+// blocking returns the place of the given fall, or −1 if a full step is safe.
+func blocking(inverse, d []float64, fall float64) int {
+	if fall > 1-mostLeft {
+		for k, change := range d {
+			if -change*inverse[k] == fall {
+				return k
+			}
+		}
 	}
-	return min(1, (1-max(left, tMinLeft))/fall)
+	return -1
+}
+
+// leaving returns the step that leaves the blocking value about this share of itself.
+func leaving(share, fall float64) float64 {
+	if !(share >= 0 && share < mostLeft) {
+		share = mostLeft
+	}
+	return min(1, (1-max(share, leastLeft))/fall)
 }

@@ -20,7 +20,7 @@ const (
 // Config steers a System. The zero value uses one thread and never refines.
 type Config struct {
 	Formulation    Formulation
-	MaxRefinements int                  // for one solve
+	MaxRefinements int                  // for one solve of the normal equations
 	MemoryLimit    int64                // in bytes, for the factor; 0 is no limit
 	Clock          func() time.Duration // times the phases, if not nil
 	Team           *team.Team           // the threads of the solver that owns the System, or nil

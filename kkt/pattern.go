@@ -2,6 +2,7 @@ package kkt
 
 import (
 	"context"
+	"slices"
 
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/ordering"
@@ -13,13 +14,13 @@ const pollInterval = 1 << 22
 // pattern returns the graph of the reduced matrix, whose vertices are the rows
 // of a and then the kept columns. byRows is the transpose of a.
 func pattern(ctx context.Context, a, byRows *model.Matrix, kept []int32) (ordering.Graph, error) {
-	vertex := filled(a.Cols, none)
+	vertex := slices.Repeat([]int32{none}, a.Cols)
 	for k, j := range kept {
 		vertex[j] = int32(a.Rows + k)
 	}
 	// Each edge is found once, from its lower end.
 	upper := ordering.Graph{Start: make([]int, 1, a.Rows+1), Index: make([]int32, 0, a.Nonzeros())}
-	seenBy := filled(a.Rows, none)
+	seenBy := slices.Repeat([]int32{none}, a.Rows)
 	passed := make([]int32, a.Cols) // how many entries of each column lie in the rows so far
 	work := 0
 	for i := range int32(a.Rows) {

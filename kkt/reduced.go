@@ -1,75 +1,67 @@
 package kkt
 
 import (
+	"slices"
+
+	"github.com/dikin-lp/dikin/internal/vector"
 	"github.com/dikin-lp/dikin/kkt/internal/ldl"
 	"github.com/dikin-lp/dikin/model"
 )
 
 // reduced is the matrix that is factorised. It is never stored: its columns are
-// formed from A straight into the factor. Its unknowns, the rows of A and the
-// kept columns, are called nodes and numbered in the order of the factor.
+// formed from A straight into the factor. Its unknowns are the rows of A and
+// then the kept columns; in the order of the factor they are called nodes.
 type reduced struct {
-	byCols, byRows model.Matrix // A, with nodes for rows
-	// place gives, for each entry of byRows, its index within its column of byCols.
-	place []int32
+	order []int32 // the unknown of each node
+	kept  []int32
 
-	rowNode  []int32 // the node of each row
-	colNode  []int32 // the node of each column, or none
-	kept     []int32 // the kept columns
-	keptWith []int32 // the kept column of each node, or none
+	byRows *model.Matrix // Aᵀ
+	byCols model.Matrix  // A with nodes for rows, ascending
+	// tails has, for each entry of byRows, the part of its column of byCols from that entry on.
+	tails    []span
+	keptNode []int32 // the node of each column, or none
 
 	d     []float64 // the caller's diagonal
 	theta []float64 // 1/d, but 0 for a kept column, so that products pass over it
 	delta float64
 }
 
+type span struct{ from, to uint32 }
+
 const none = -1
 
-// newReduced takes an order of the rows followed by the kept columns.
-func newReduced(a *model.Matrix, kept, order []int32) *reduced {
+func newReduced(a, byRows *model.Matrix, kept, order []int32) *reduced {
 	r := &reduced{
-		kept:    kept,
-		rowNode: make([]int32, a.Rows), colNode: filled(a.Cols, none), keptWith: filled(len(order), none),
+		order: order, kept: kept, byRows: byRows,
+		byCols: model.Matrix{
+			Rows: len(order), Cols: a.Cols, Start: a.Start,
+			Index: make([]int32, a.Nonzeros()), Value: make([]float64, a.Nonzeros()),
+		},
+		tails: make([]span, a.Nonzeros()), keptNode: slices.Repeat([]int32{none}, a.Cols),
 		d: make([]float64, a.Cols), theta: make([]float64, a.Cols),
 	}
-	for node, v := range order {
-		if int(v) < a.Rows {
-			r.rowNode[v] = int32(node)
-		} else {
-			j := kept[int(v)-a.Rows]
-			r.colNode[j], r.keptWith[node] = int32(node), j
+	unfilled := make([]span, a.Cols)
+	for j := range unfilled {
+		unfilled[j] = span{uint32(a.Start[j]), uint32(a.Start[j+1])}
+	}
+	for node, i := range order {
+		if int(i) >= a.Rows {
+			r.keptNode[kept[int(i)-a.Rows]] = int32(node)
+			continue
 		}
-	}
-	renumbered := model.Matrix{Rows: len(order), Cols: a.Cols, Start: a.Start, Value: a.Value}
-	renumbered.Index = make([]int32, len(a.Index))
-	for k, i := range a.Index {
-		renumbered.Index[k] = r.rowNode[i]
-	}
-	r.byRows = renumbered.Transpose()
-	r.byCols = r.byRows.Transpose()
-
-	r.place = renumbered.Index
-	met := make([]int32, a.Cols)
-	for k, j := range r.byRows.Index {
-		r.place[k] = met[j]
-		met[j]++
+		for k := byRows.Start[i]; k < byRows.Start[i+1]; k++ {
+			tail := &unfilled[byRows.Index[k]]
+			r.tails[k] = *tail
+			r.byCols.Index[tail.from], r.byCols.Value[tail.from] = int32(node), byRows.Value[k]
+			tail.from++
+		}
 	}
 	return r
 }
 
-func filled(n int, v int32) []int32 {
-	s := make([]int32, n)
-	for k := range s {
-		s[k] = v
-	}
-	return s
-}
-
 func (r *reduced) setDiagonal(d []float64, delta float64) {
 	copy(r.d, d)
-	for j, v := range d {
-		r.theta[j] = 1 / v
-	}
+	vector.Reciprocal(r.theta, d)
 	for _, j := range r.kept {
 		r.theta[j] = 0
 	}
@@ -78,45 +70,52 @@ func (r *reduced) setDiagonal(d []float64, delta float64) {
 
 // Column adds the lower part of a node's column to the factor.
 func (r *reduced) Column(node int, position []int32, dst []float64) ldl.Guard {
-	if j := r.keptWith[node]; j != none {
-		return r.keptColumn(int(j), node, position, dst)
+	i := int(r.order[node])
+	if i >= r.byRows.Cols {
+		return r.keptColumn(int(r.kept[i-r.byRows.Cols]), node, position, dst)
 	}
-	var border float64 // what the kept columns would add to the diagonal of AΘAᵀ
-	for k := r.byRows.Start[node]; k < r.byRows.Start[node+1]; k++ {
-		j, v := r.byRows.Index[k], r.byRows.Value[k]
-		if theta := r.theta[j]; theta != 0 {
-			from, to := r.byCols.Start[j]+int(r.place[k]), r.byCols.Start[j+1]
-			scatter(dst, position, r.byCols.Index[from:to], r.byCols.Value[from:to], theta*v)
-		} else if other := r.colNode[j]; other != none {
+	cols, values := r.byRows.Column(i)
+	tails := r.tails[r.byRows.Start[i]:]
+	var diagonal, border float64 // border is what the kept columns would add to the diagonal of AΘAᵀ
+	for k, j := range cols {
+		v := values[k]
+		if factor := r.theta[j] * v; factor != 0 {
+			diagonal += factor * v
+			from, to := tails[k].from+1, tails[k].to
+			scatter(dst, position, r.byCols.Index[from:to], r.byCols.Value[from:to], factor)
+		} else if other := r.keptNode[j]; other != none {
 			border += v * v / r.d[j]
 			if int(other) > node {
 				dst[position[other]] += v
 			}
 		}
 	}
-	return r.guardRow(&dst[position[node]], border)
+	size := diagonal + border
+	if size == 0 {
+		size = 1 // an empty row
+	}
+	dst[position[node]] += diagonal + r.delta + rowPadding*size + borderPadding*border
+	return ldl.Guard{Floor: lostPivot * size, Substitute: size + r.delta}
 }
 
-// guardRow regularises the diagonal entry of a row, and returns the guard of its pivot.
-func (r *reduced) guardRow(diagonal *float64, border float64) ldl.Guard {
-	whole := *diagonal + border
-	if whole == 0 {
-		whole = 1 // an empty row
-	}
-	*diagonal += r.delta + tStatic*whole + tBorder*border
-	return ldl.Guard{Floor: tFloor * whole, Substitute: tSub*whole + r.delta}
-}
+// These are shares of a row's diagonal entry in AΘAᵀ, so they do not depend on
+// scaling. Refinement takes their effect out of a solution, as far as it can.
+const (
+	// rowPadding keeps the pivot of a dependent row above its own rounding error.
+	rowPadding = 5e-16
+	// borderPadding bounds the growth that a small pivot causes in the kept columns.
+	borderPadding = 1e-14
+	// lostPivot is a pivot without one right digit. Its substitute all but drops the row.
+	lostPivot = 1e-16
+)
 
 func (r *reduced) keptColumn(j, node int, position []int32, dst []float64) ldl.Guard {
 	nodes, values := r.byCols.Column(j)
-	for k, other := range nodes {
-		if int(other) > node {
-			dst[position[other]] += values[k]
-		}
-	}
+	later, _ := slices.BinarySearch(nodes, int32(node))
+	scatter(dst, position, nodes[later:], values[later:], 1)
 	dst[position[node]] -= r.d[j]
 	// Elimination only adds to the size of this pivot, so a smaller one is rounding error.
-	return ldl.Guard{Floor: r.d[j] / 2, Substitute: -r.d[j] * tKept}
+	return ldl.Guard{Floor: r.d[j] / 2, Substitute: -r.d[j]}
 }
 
 func scatter(dst []float64, position, nodes []int32, values []float64, factor float64) {

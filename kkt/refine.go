@@ -9,116 +9,118 @@ package kkt
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
+	"github.com/dikin-lp/dikin/internal/vector"
 )
 
 const (
-	// maxBasis is the number of corrections that are remembered.
-	maxBasis = 8
+	// maxBasis is the number of corrections that are remembered, and made for the augmented system.
+	maxBasis = 5
 	// usefulGain is the least factor by which a step should cut the residual.
 	usefulGain = 1.5
+	// maxStretch bounds the multiple of a correction. One that needs more has
+	// only rounding error for an image: the system is singular along it.
+	maxStretch = 1e6
 )
 
 // A correction is a change of the solution, with its effect on the equations.
-type correction struct{ dx, solution, image []float64 }
-
-// krylov holds corrections whose images are orthonormal.
-type krylov []correction
-
-func newKrylov(count, cols, nodes int) krylov {
-	k := make(krylov, count)
-	for c := range k {
-		k[c] = correction{make([]float64, cols), make([]float64, nodes), make([]float64, nodes)}
-	}
-	return k
+type correction struct {
+	dx, solution, image []float64
+	square              float64 // of the image's length
 }
 
-func (c *correction) addScaled(factor float64, other *correction) {
-	floats.AddScaled(c.dx, factor, other.dx)
-	floats.AddScaled(c.solution, factor, other.solution)
-	floats.AddScaled(c.image, factor, other.image)
+func newBasis(count, cols, unknowns int) []correction {
+	basis := make([]correction, count)
+	room := make([]float64, count*(cols+2*unknowns))
+	for k := range basis {
+		c := &basis[k]
+		c.dx, c.solution, c.image, room = room[:cols], room[cols:][:unknowns], room[cols+unknowns:][:unknowns], room[cols+2*unknowns:]
+	}
+	return basis
+}
+
+func (c *correction) addScaled(other *correction, factor float64) {
+	vector.AddScaled(c.dx, other.dx, factor)
+	vector.AddScaled(c.solution, other.solution, factor)
+	vector.AddScaled(c.image, other.image, factor)
+}
+
+func (s *System) maxRefinements() int {
+	if s.stats.Augmented {
+		return maxBasis
+	}
+	return s.cfg.MaxRefinements
 }
 
 // refine improves dx and s.solution, whose residual is s.residual, and returns the new excess.
 func (s *System) refine(dx []float64, excess float64, tolerance Tolerance) float64 {
 	began := s.now()
-	m := s.matrix
-	var squares [maxBasis]float64 // of the images' lengths
-	used, doubled := 0, false
-	for step := 0; step < s.cfg.MaxRefinements && excess > 1; step++ {
+	doubled := false
+	for step := 0; step < s.maxRefinements() && excess > 1; step++ {
 		s.stats.Refinements++
-		used %= len(s.krylov)
-		c := &s.krylov[used]
-		s.correct(c)
-		for k := range used {
-			c.addScaled(-m.weightedDot(c.image, s.krylov[k].image, tolerance)/squares[k], &s.krylov[k])
-		}
-		squares[used] = m.weightedDot(c.image, c.image, tolerance)
-		length := m.weightedDot(s.residual, c.image, tolerance) / squares[used]
-		if !(math.Abs(length) < tMaxLen) {
+		c := s.correct(step%len(s.basis), tolerance)
+		stretch := s.weightedDot(s.residual, c.image, tolerance) / c.square
+		if !(math.Abs(stretch) < maxStretch) {
 			break
 		}
-		used++
-		floats.AddScaled(dx, length, c.dx)
-		floats.AddScaled(s.solution, length, c.solution)
-		floats.AddScaled(s.residual, -length, c.image)
+		vector.AddScaled(dx, c.dx, stretch)
+		vector.AddScaled(s.solution, c.solution, stretch)
+		vector.AddScaled(s.residual, c.image, -stretch)
 
 		before := excess
-		excess = math.Sqrt(m.weightedDot(s.residual, s.residual, tolerance))
-		if excess*usefulGain > before && excess > 1 {
-			if doubled {
-				break
-			}
-			m.preciseResidual(s.residual, s.rhs, dx, s.solution)
-			doubled = true
+		if excess = math.Sqrt(s.weightedDot(s.residual, s.residual, tolerance)); excess*usefulGain <= before {
+			continue
 		}
+		if doubled {
+			break
+		}
+		// What is left may be the rounding error of the residual itself.
+		s.preciseResidual(dx)
+		doubled = true
 	}
 	s.stats.RefinementTime += s.now() - began
 	return excess
 }
 
-// correct sets c to the factor's answer to the residual.
-func (s *System) correct(c *correction) {
-	m := s.matrix
+// correct sets correction k to the factor's answer to the residual, less what the earlier ones cover.
+func (s *System) correct(k int, tolerance Tolerance) *correction {
+	c := &s.basis[k]
 	copy(c.solution, s.residual)
-	s.factor.Solve(c.solution)
-	m.byCols.MulTransVec(c.dx, c.solution)
-	floats.Mul(c.dx, m.theta)
-	m.copyKept(c.dx, c.solution)
-	m.multiply(c.image, c.dx, c.solution)
+	s.substitute(c.solution)
+	s.MulTransVec(c.dx, c.solution)
+	vector.Product(c.dx, c.dx, s.theta, 0, 1)
+	s.scatterKept(c.dx, c.solution)
+	s.apply(c.image, c.dx, c.solution)
+	for e := range k {
+		earlier := &s.basis[e]
+		c.addScaled(earlier, -s.weightedDot(c.image, earlier.image, tolerance)/earlier.square)
+	}
+	c.square = s.weightedDot(c.image, c.image, tolerance)
+	return c
 }
 
-// preciseResidual sets dst to rhs less what multiply gives, summed in doubled precision.
-func (r *reduced) preciseResidual(dst, rhs, dx, solution []float64) {
-	for node, j := range r.keptWith {
-		sum := doubleSum{high: rhs[node]}
-		if j == none {
-			cols, values := r.byRows.Column(node)
-			sum.subtractDot(cols, values, dx)
-			sum.addProduct(-r.delta, solution[node])
-		} else {
-			nodes, values := r.byCols.Column(int(j))
-			sum.subtractDot(nodes, values, solution)
-			sum.addProduct(r.d[j], dx[j])
-		}
-		dst[node] = sum.high + sum.low
+// preciseResidual sets s.residual anew, summing in doubled precision.
+func (s *System) preciseResidual(dx []float64) {
+	m := s.a.Rows
+	for i := range m {
+		cols, values := s.transposed.Column(i)
+		s.residual[i] = lessDot(s.rhs[i]-s.delta*s.solution[i], cols, values, dx)
+	}
+	for k, j := range s.kept {
+		rows, values := s.a.Column(int(j))
+		s.residual[m+k] = lessDot(math.FMA(s.d[j], dx[j], s.rhs[m+k]), rows, values, s.solution)
 	}
 }
 
-// A doubleSum carries its own rounding error (Ogita, Rump and Oishi, "Accurate
-// sum and dot product", 2005).
-type doubleSum struct{ high, low float64 }
-
-func (s *doubleSum) addProduct(a, b float64) {
-	product := float64(a * b) // the conversion forbids fusing
-	total := s.high + product
-	absorbed := total - s.high
-	s.low += (s.high - (total - absorbed)) + (product - absorbed) + math.FMA(a, b, -product)
-	s.high = total
-}
-
-func (s *doubleSum) subtractDot(index []int32, values, v []float64) {
+// lessDot returns sum − Σ values·v[index], carrying the rounding error of each
+// step along (Ogita, Rump and Oishi, "Accurate sum and dot product", 2005).
+func lessDot(sum float64, index []int32, values, v []float64) float64 {
+	var lost float64
 	for k, i := range index {
-		s.addProduct(-values[k], v[i])
+		product := float64(-values[k] * v[i]) // the conversion forbids fusing
+		total := sum + product
+		absorbed := total - sum
+		lost += (sum - (total - absorbed)) + (product - absorbed) + math.FMA(-values[k], v[i], -product)
+		sum = total
 	}
+	return sum + lost
 }

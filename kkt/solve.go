@@ -1,6 +1,10 @@
 package kkt
 
-import "math"
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/vector"
+)
 
 // Tolerance bounds the 2-norms of a solve's residuals.
 type Tolerance struct {
@@ -10,89 +14,91 @@ type Tolerance struct {
 
 // trustMargin is the share of its tolerance below which one solve vouches for
 // the later ones with the same factor, which are then not checked.
-const trustMargin = 1e-3
+const trustMargin = 1e-2
 
 // Solve sets dx and dy to the solution, refined until it meets the tolerance if
 // that can be done. It returns the size of the residual as a multiple of the
 // tolerance, or 0 if the factor was so accurate that it did not look.
 func (s *System) Solve(dx, dy, rx, ry []float64, tolerance Tolerance) (excess float64) {
 	began := s.now()
-	m := s.matrix
-	for i, node := range m.rowNode {
-		s.rhs[node] = ry[i]
-	}
-	for _, j := range m.kept {
-		s.rhs[m.colNode[j]] = rx[j]
-	}
-	s.substitute(dx, rx)
+	copy(s.rhs, ry)
+	s.gatherKept(s.rhs, rx)
+
+	vector.Product(s.scaled, s.theta, rx, 0, 1)
+	s.MulVec(s.solution, s.scaled)
+	clear(s.solution[s.a.Rows:])
+	vector.AddScaled(s.solution, s.rhs, 1)
+	s.substitute(s.solution)
+	s.MulTransVec(dx, s.solution)
+	vector.ScaledDifference(dx, rx, s.theta)
+	s.scatterKept(dx, s.solution)
+
 	if !s.trusted {
-		m.multiply(s.residual, dx, s.solution)
-		for node, v := range s.rhs {
-			s.residual[node] = v - s.residual[node]
-		}
-		excess = math.Sqrt(m.weightedDot(s.residual, s.residual, tolerance))
-		s.trusted = excess < trustMargin
-		if excess > 1 {
-			excess = s.refine(dx, excess, tolerance)
-		}
+		excess = s.check(dx, tolerance)
 	}
-	for i, node := range m.rowNode {
-		dy[i] = s.solution[node]
-	}
+	copy(dy, s.solution)
 	s.stats.SolveTime += s.now() - began
 	return excess
 }
 
-// substitute solves once with the factor, for s.solution and dx.
-func (s *System) substitute(dx, rx []float64) {
-	m := s.matrix
-	for j, theta := range m.theta {
-		s.scaled[j] = theta * rx[j]
+// check measures the residual of dx and s.solution, and refines them if it is too large.
+func (s *System) check(dx []float64, tolerance Tolerance) (excess float64) {
+	s.apply(s.residual, dx, s.solution)
+	vector.Combine(s.residual, s.rhs, s.residual, 1, -1)
+	excess = math.Sqrt(s.weightedDot(s.residual, s.residual, tolerance))
+	s.trusted = excess < trustMargin
+	if excess > 1 {
+		excess = s.refine(dx, excess, tolerance)
 	}
-	m.byRows.MulTransVec(s.solution, s.scaled)
-	for node, v := range s.rhs {
-		s.solution[node] += v
-	}
-	s.factor.Solve(s.solution)
-	m.byCols.MulTransVec(dx, s.solution)
-	for j, theta := range m.theta {
-		dx[j] = theta * (dx[j] - rx[j])
-	}
-	m.copyKept(dx, s.solution)
+	relative := math.Sqrt(vector.Dot(s.residual, s.residual)) / (1 + math.Sqrt(vector.Dot(s.rhs, s.rhs)))
+	s.stats.SolveError = max(s.stats.SolveError, relative)
+	return excess
 }
 
-func (r *reduced) copyKept(dx, solution []float64) {
-	for _, j := range r.kept {
-		dx[j] = solution[r.colNode[j]]
+// substitute solves with the factor, in place.
+func (s *System) substitute(v []float64) {
+	for node, unknown := range s.order {
+		s.permuted[node] = v[unknown]
+	}
+	s.factor.Solve(s.permuted)
+	for node, unknown := range s.order {
+		v[unknown] = s.permuted[node]
 	}
 }
 
-// multiply sets dst to the left side of each node's equation. The equations of
+// gatherKept and scatterKept copy the kept columns' values between a vector of
+// the reduced system and one over all columns.
+func (s *System) gatherKept(unknowns, cols []float64) {
+	for k, j := range s.kept {
+		unknowns[s.a.Rows+k] = cols[j]
+	}
+}
+
+func (s *System) scatterKept(cols, unknowns []float64) {
+	for k, j := range s.kept {
+		cols[j] = unknowns[s.a.Rows+k]
+	}
+}
+
+// apply sets dst to the left side of each unknown's equation. The equations of
 // the eliminated columns hold by construction.
-func (r *reduced) multiply(dst, dx, solution []float64) {
-	r.byRows.MulTransVec(dst, dx)
-	for node, v := range solution {
-		dst[node] += r.delta * v
-	}
-	for _, j := range r.kept {
-		sum := -r.d[j] * dx[j]
-		nodes, values := r.byCols.Column(int(j))
-		for k, node := range nodes {
-			sum += values[k] * solution[node]
+func (s *System) apply(dst, dx, solution []float64) {
+	m := s.a.Rows
+	s.MulVec(dst, dx)
+	vector.AddScaled(dst[:m], solution, s.delta)
+	for k, j := range s.kept {
+		sum := -s.d[j] * dx[j]
+		rows, values := s.a.Column(int(j))
+		for e, i := range rows {
+			sum += values[e] * solution[i]
 		}
-		dst[r.colNode[j]] = sum
+		dst[m+k] = sum
 	}
 }
 
 // weightedDot is the inner product in which a residual at its tolerance has length 1.
-func (r *reduced) weightedDot(u, v []float64, tolerance Tolerance) float64 {
-	var primal, dual float64
-	for node, j := range r.keptWith {
-		if j == none {
-			primal += u[node] * v[node]
-		} else {
-			dual += u[node] * v[node]
-		}
-	}
-	return primal/(tolerance.Primal*tolerance.Primal) + dual/(tolerance.Dual*tolerance.Dual)
+func (s *System) weightedDot(u, v []float64, tolerance Tolerance) float64 {
+	m := s.a.Rows
+	return vector.Dot(u[:m], v[:m])/(tolerance.Primal*tolerance.Primal) +
+		vector.Dot(u[m:], v[m:])/(tolerance.Dual*tolerance.Dual)
 }

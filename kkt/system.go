@@ -23,6 +23,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/dikin-lp/dikin/internal/sliced"
 	"github.com/dikin-lp/dikin/kkt/internal/ldl"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -31,18 +32,21 @@ import (
 // concurrent use. Factorize and Solve allocate nothing.
 type System struct {
 	cfg   Config
-	a     *model.Matrix
 	stats Stats
 
-	matrix *reduced
+	a, transposed *model.Matrix
+	rows, cols    *sliced.Matrix // multiply by A and by Aᵀ
+
+	*reduced
 	factor *ldl.Factor
 
-	rhs, solution, residual []float64 // in the order of the factor
-	scaled                  []float64 // one value for each column of A
-	krylov                  krylov
+	// These have one value for each row of A and then each kept column.
+	rhs, solution, residual []float64
+	permuted                []float64 // in the order of the factor
 
-	// trusted is set once a solve with this factor was far more accurate than asked.
-	trusted bool
+	scaled  []float64 // one value for each column of A
+	basis   []correction
+	trusted bool // a solve with this factor was far more accurate than asked
 }
 
 // Stats describes the factorised matrix, and counts the work so far.
@@ -57,6 +61,10 @@ type Stats struct {
 	// SolvesPerFactorization is the predicted cost of Factorize over that of Solve.
 	SolvesPerFactorization float64
 
+	// SolveError is the largest residual of a checked solve with the latest
+	// factor, over 1 + the norm of its right side.
+	SolveError float64
+
 	Factorizations, Refinements             int
 	OrderingTime, SolveTime, RefinementTime time.Duration
 }
@@ -64,17 +72,18 @@ type Stats struct {
 // Analyse chooses a formulation and an order for a, which must not change while
 // the System is in use. The error is the context's or a *MemoryError.
 func Analyse(ctx context.Context, a *model.Matrix, cfg Config) (*System, error) {
-	s := &System{cfg: cfg, a: a, scaled: make([]float64, a.Cols)}
+	s := &System{cfg: cfg, a: a, transposed: new(a.Transpose()), scaled: make([]float64, a.Cols)}
 	if err := s.arrange(ctx, cfg.Formulation); err != nil {
 		return nil, err
 	}
+	s.rows, s.cols = sliced.New(s.transposed, cfg.Team), sliced.New(a, cfg.Team)
 	return s, nil
 }
 
 // arrange prepares the factor of a formulation. On an error s is as it was.
 func (s *System) arrange(ctx context.Context, formulation Formulation) error {
 	began := s.now()
-	chosen, err := choose(ctx, s.a, formulation, s.cfg.Team.Size())
+	chosen, err := choose(ctx, s.a, s.transposed, formulation, s.cfg.Team.Size())
 	if err != nil {
 		return err
 	}
@@ -87,15 +96,16 @@ func (s *System) arrange(ctx context.Context, formulation Formulation) error {
 		return &MemoryError{Needed: symbolic.Bytes(), Limit: limit}
 	}
 	size := len(chosen.order)
-	s.matrix = newReduced(s.a, chosen.kept, symbolic.Order())
+	s.reduced = newReduced(s.a, s.transposed, chosen.kept, symbolic.Order())
 	s.factor = ldl.New(symbolic, s.cfg.Team)
-	s.rhs, s.solution, s.residual = make([]float64, size), make([]float64, size), make([]float64, size)
-	s.krylov = newKrylov(min(s.cfg.MaxRefinements, maxBasis), s.a.Cols, size)
+	room := make([]float64, 4*size)
+	s.rhs, s.solution, s.residual, s.permuted = room[:size], room[size:2*size], room[2*size:3*size], room[3*size:]
 
 	s.stats.Augmented, s.stats.DenseColumns = chosen.augmented, len(chosen.kept)
 	if chosen.augmented {
 		s.stats.DenseColumns = 0
 	}
+	s.basis = newBasis(min(s.maxRefinements(), maxBasis), s.a.Cols, size)
 	s.stats.SystemNonzeros = size + len(chosen.graph.Index)/2
 	s.stats.FactorNonzeros, s.stats.Flops = chosen.cost.Nonzeros, chosen.cost.Flops
 	s.stats.CriticalPath = symbolic.CriticalPath()
@@ -106,10 +116,11 @@ func (s *System) arrange(ctx context.Context, formulation Formulation) error {
 // Factorize factorises the system whose diagonal blocks are −diag(d) and δI.
 // The error is the context's.
 func (s *System) Factorize(ctx context.Context, d []float64, delta float64) error {
-	s.matrix.setDiagonal(d, delta)
+	s.setDiagonal(d, delta)
 	s.stats.Factorizations++
+	s.stats.SolveError = 0
 	s.trusted = false
-	_, err := s.factor.Factorize(ctx, s.matrix, s.stats.Pivoted)
+	_, err := s.factor.Factorize(ctx, s.reduced, s.stats.Pivoted)
 	return err
 }
 
@@ -126,6 +137,12 @@ func (s *System) Stabilise(ctx context.Context) bool {
 	}
 	return false
 }
+
+// MulVec sets dst to Ax.
+func (s *System) MulVec(dst, x []float64) { s.rows.MulVec(dst, x) }
+
+// MulTransVec sets dst to Aᵀy.
+func (s *System) MulTransVec(dst, y []float64) { s.cols.MulVec(dst, y) }
 
 // Stats returns the sizes and the counts so far.
 func (s *System) Stats() Stats { return s.stats }

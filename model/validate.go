@@ -53,9 +53,9 @@ func ValidateBounds(lower, upper float64) error {
 func (a *Matrix) validateShape() error {
 	switch {
 	case a.Rows < 0 || a.Cols < 0 || a.Rows > math.MaxInt32-a.Cols:
-		return fmt.Errorf("A cannot have %d rows and %d columns", a.Rows, a.Cols)
+		return fmt.Errorf("the matrix cannot have %d rows and %d columns", a.Rows, a.Cols)
 	case len(a.Index) != len(a.Value):
-		return fmt.Errorf("A has %d indices but %d values", len(a.Index), len(a.Value))
+		return fmt.Errorf("the matrix has %d indices but %d values", len(a.Index), len(a.Value))
 	case a.Cols == 0 && len(a.Start) == 0 && len(a.Index) == 0:
 		return nil // the zero Matrix
 	case len(a.Start) != a.Cols+1:

@@ -36,7 +36,7 @@ type Report struct {
 }
 
 // Interior holds the measures of an interior-point iterate. They refer to the
-// presolved model in the form Ax = b, l ≤ x ≤ u, and use 2-norms.
+// presolved and scaled model in the form Ax = b, l ≤ x ≤ u, and use 2-norms.
 type Interior struct {
 	SelfDual bool // the homogeneous self-dual method made the iterate
 

@@ -1,0 +1,52 @@
+package ipm
+
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/scale"
+)
+
+// chooseUnits makes a typical right side and a typical cost 1, so that the
+// constants of the methods mean the same on every model.
+func (f *form) chooseUnits() {
+	var values, costs geometricMean
+	for _, v := range f.b {
+		values.add(v)
+	}
+	for _, k := range f.caps {
+		if k.limit < farBound || values.count == 0 {
+			values.add(k.limit)
+		}
+	}
+	for _, v := range f.c {
+		costs.add(v)
+	}
+	f.valueUnit, f.costUnit = values.powerOfTwo(), costs.powerOfTwo()
+	for i := range f.b {
+		f.b[i] /= f.valueUnit
+	}
+	for k := range f.caps {
+		f.caps[k].limit /= f.valueUnit
+	}
+	for j := range f.c {
+		f.c[j] /= f.costUnit
+	}
+}
+
+// dust is a value that is more likely what cancellation left than what the user meant.
+const dust = 1e-10
+
+// geometricMean averages the exponents of nonzero values.
+type geometricMean struct{ sum, count float64 }
+
+func (g *geometricMean) add(v float64) {
+	if math.Abs(v) > dust {
+		_, exponent := math.Frexp(v)
+		g.sum += float64(exponent - 1)
+		g.count++
+	}
+}
+
+func (g geometricMean) powerOfTwo() float64 {
+	return scale.PowerOfTwo(math.Exp2(g.sum / max(g.count, 1)))
+}
