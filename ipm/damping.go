@@ -46,10 +46,14 @@ func (s *solver) dampFreeColumns() {
 	}
 }
 
-// balanceDamping sets ρ for the next iteration. A larger ρ narrows the range of
+// balanceDamping sets ρ and δ for the next iteration. A larger ρ narrows the range of
 // D, and so makes the solves more accurate, while its own error grows. The two
 // errors are best equal.
 func (s *solver) balanceDamping() {
+	if s.cfg.SelfDual {
+		// Towards a ray AΘAᵀ shrinks with τ, and a δ that stayed would freeze y.
+		s.delta = selfDualDelta * min(1, s.iterate.tau())
+	}
 	own := s.rho * norm(s.heading.primal[:s.a.Cols]) / s.tolerance.Dual
 	if solves := max(1, s.excess); own > solves {
 		s.rho = max(leastRho, s.rho/min(rhoChange, own/solves))

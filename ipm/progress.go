@@ -25,6 +25,8 @@ type errorMeasures struct {
 func (e errorMeasures) worst() float64 { return max(e.primal, e.dual, e.gap) }
 
 const (
+	// rayRecord is the place, after the three errors of an optimum, of the better ray's record.
+	rayRecord = 3
 	// goodCut is the factor by which an error must beat its record.
 	goodCut = 0.9
 	// farOff is the excess of a solve whose error is about as large as the residual itself.

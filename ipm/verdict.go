@@ -35,10 +35,8 @@ func (s *solver) verdict(ctx context.Context) model.Status {
 		return model.InfeasibleOrUnbounded
 	case s.stats.Iterations >= s.cfg.IterationLimit:
 		return model.IterationLimit
-	case s.unstable() && !s.diverged() && s.restart(ctx):
-		return model.Unsolved
 	case s.unstable() || s.idle >= patience || vanished && s.idle >= shortPatience:
-		return s.giveUp()
+		return s.fallBack(ctx)
 	}
 	return model.Unsolved
 }
@@ -74,30 +72,22 @@ func (s *solver) unstable() bool {
 	return min(s.idle, s.inaccurate) >= shortPatience || !(s.primalNorm+s.dualNorm+math.Abs(s.mu) < overflow)
 }
 
-func (s *solver) diverged() bool { return s.records[3] < likelyRay || s.tauVanished() }
-
-// restart goes back to the best point with a more stable Newton system, if there is one.
-func (s *solver) restart(ctx context.Context) bool {
-	if !s.system.Stabilise(ctx) {
-		return false
-	}
-	s.returnToBest()
-	s.idle, s.inaccurate, s.restarted = 0, 0, true
-	return true
-}
-
 // gapAllowance is the multiple of the tolerance that the true gap of a stalled
 // point may reach, if it passes the tests on the residuals and on μ.
 const gapAllowance = 100
 
-// giveUp returns to the best point, and says what it is worth.
-func (s *solver) giveUp() model.Status {
-	diverged := s.diverged()
+// fallBack returns to the best point. It says what that is worth, or prepares to
+// go on from there with a more stable Newton system.
+func (s *solver) fallBack(ctx context.Context) model.Status {
+	unstable, diverged := s.unstable(), s.records[rayRecord] < likelyRay || s.tauVanished()
 	s.returnToBest()
 	e := s.errors
 	switch {
 	case max(e.primal, e.dual, s.relativeMu(), e.gap/gapAllowance) <= s.cfg.Tolerance && s.offerOptimum():
 		return model.Optimal
+	case unstable && !diverged && s.system.Stabilise(ctx):
+		s.idle, s.inaccurate, s.restarted = 0, 0, true
+		return model.Unsolved
 	case e.worst() <= nearOptimum:
 		return model.Suboptimal
 	case diverged:
