@@ -40,8 +40,10 @@ func (s *solver) dampFreeColumns() {
 	if mu == 0 {
 		mu = pairlessMu
 	}
+	// Towards a ray the bounded columns shrink with τ. The free ones must stay looser than they.
+	clearance := s.clearance * math.Sqrt(s.iterate.tau())
 	for j, x := range s.iterate.primal[:s.free] {
-		distance := max(math.Abs(x), s.clearance*s.iterate.tau())
+		distance := max(math.Abs(x), clearance)
 		s.diagonal[j] += mu / (distance * distance)
 	}
 }
