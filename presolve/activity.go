@@ -7,54 +7,67 @@ import "math"
 type extreme struct {
 	largest float64
 	others  float64 // the sum of the other terms
-	size    float64 // the sum of their magnitudes
+	squares float64 // the sum of their squares
 }
 
-func (x *extreme) add(term float64) {
-	if math.Abs(term) > math.Abs(x.largest) {
+func (x extreme) plus(term float64) extreme {
+	if term*term > x.largest*x.largest {
 		term, x.largest = x.largest, term
 	}
-	x.others += term
-	x.size += math.Abs(term)
+	return extreme{x.largest, x.others + term, x.squares + term*term}
 }
 
-// total returns the sum and the size of its terms.
-func (x *extreme) total() (sum, size float64) {
-	return x.others + x.largest, x.size + math.Abs(x.largest)
-}
+func (x extreme) total() float64 { return x.others + x.largest }
 
-// without is like total, but leaves out one of the terms.
-func (x *extreme) without(term float64) (sum, size float64) {
+// size measures the terms, for judging the rounding error of their total.
+func (x extreme) size() float64 { return math.Sqrt(x.squares + x.largest*x.largest) }
+
+// without leaves out one of the terms.
+func (x extreme) without(term float64) extreme {
 	if term == x.largest {
-		return x.others, x.size
+		return extreme{0, x.others, x.squares}
 	}
-	return x.others - term + x.largest, x.size + math.Abs(x.largest)
+	x.others -= term
+	return x
+}
+
+// above reports whether the total is at least a bound, but for noise. The bound
+// was computed from terms of the given size.
+func (x extreme) above(bound, size float64) bool {
+	miss := bound - x.total()
+	return x.total() >= bound || miss <= 2*largestNoise && miss <= noise(size+x.size())
+}
+
+// below is the mirror image of above.
+func (x extreme) below(bound, size float64) bool {
+	miss := x.total() - bound
+	return x.total() <= bound || miss <= 2*largestNoise && miss <= noise(size+x.size())
 }
 
 // An activity is the range of a sum whose terms each have a range.
 type activity struct{ least, most extreme }
 
-func (a *activity) add(term interval) {
-	a.least.add(term.lower)
-	a.most.add(term.upper)
+// termOf returns the values that one term, whose range is own, can have when the
+// whole sum lies in total.
+func (a *activity) termOf(total, own interval) interval {
+	return interval{
+		cancel(total.lower, -a.most.without(own.upper).total()),
+		cancel(total.upper, -a.least.without(own.lower).total()),
+	}
 }
 
 // sumRow returns the range that the bounds of its columns give to row i.
 func (w *workspace) sumRow(i int32) *activity {
-	row := &w.rows.at[i]
-	var sum activity
+	row, cols := &w.rows.at[i], w.cols.at
+	var least, most extreme
 	for _, e := range row.entries {
-		sum.add(w.cols.at[e.index].times(e.value))
+		term := cols[e.index].times(e.value)
+		least, most = least.plus(term.lower), most.plus(term.upper)
+		if !finite(least.others) && !finite(most.others) {
+			break // no term can change that
+		}
 	}
 	w.spend(len(row.entries))
-	w.activities[i], row.summed, row.asked = sum, true, 0
+	w.activities[i], row.summed, row.asked = activity{least, most}, true, 0
 	return &w.activities[i]
-}
-
-// termOf returns the values that one term, whose range is own, can have when the
-// whole sum is total.
-func (a *activity) termOf(total float64, own interval) interval {
-	most, _ := a.most.without(own.upper)
-	least, _ := a.least.without(own.lower)
-	return interval{cancel(total, -most), cancel(total, -least)}
 }

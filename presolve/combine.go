@@ -8,7 +8,6 @@ const cancellation = 1e-11
 // A pattern is a list of entries that is looked up in one row after another.
 type pattern struct {
 	entries []entry
-	reach   int     // the total length of their columns
 	slot    []int32 // for each column, 1 + its position in entries, or 0
 	found   []int32 // for each entry, the position in its column of the last row's nonzero, or −1
 }
@@ -19,10 +18,9 @@ func (w *workspace) hold(entries []entry) {
 	if p.slot == nil {
 		p.slot = make([]int32, len(w.cols.at))
 	}
-	p.entries, p.reach, p.found = entries, 0, p.found[:0]
+	p.entries, p.found = entries, p.found[:0]
 	for k, e := range entries {
 		p.slot[e.index] = int32(k + 1)
-		p.reach += len(w.cols.at[e.index].entries)
 		p.found = append(p.found, -1)
 	}
 	w.spend(len(entries))
@@ -34,34 +32,55 @@ func (w *workspace) release() {
 	}
 }
 
-// match finds the pattern in row i, by reading the row or the pattern's columns,
-// whichever is shorter. It returns the number of entries that the row lacks.
+// match finds the pattern in row i, and returns the number of entries that the row lacks.
 func (w *workspace) match(i int32) (missing int) {
 	p, row := &w.pattern, w.rows.at[i].entries
-	for k := range p.found {
-		p.found[k] = -1
+	long := len(row) > patience*(len(p.entries)+patience)
+	if !long || !w.searchCols(i, len(row)) {
+		w.searchRow(row)
 	}
-	missing = len(p.entries)
-	w.spend(missing + min(len(row), p.reach))
-	if len(row) <= p.reach {
-		for _, e := range row {
-			if k := p.slot[e.index]; k > 0 {
-				p.found[k-1] = e.twin
-				missing--
-			}
-		}
-		return missing
-	}
-	for k, e := range p.entries {
-		for position, c := range w.cols.at[e.index].entries {
-			if c.index == i {
-				p.found[k] = int32(position)
-				missing--
-				break
-			}
+	for k, position := range p.found {
+		if position < 0 {
+			missing++
+		} else if long {
+			// Where a long row crosses a long column, it is soon found at the front.
+			p.found[k] = position / 2
+			w.cols.swap(p.entries[k].index, position, position/2, &w.rows)
 		}
 	}
 	return missing
+}
+
+func (w *workspace) searchRow(row []entry) {
+	p := &w.pattern
+	for k := range p.found {
+		p.found[k] = -1
+	}
+	for _, e := range row {
+		if k := p.slot[e.index]; k > 0 {
+			p.found[k-1] = e.twin
+		}
+	}
+	w.spend(len(p.found) + len(row))
+}
+
+// searchCols looks for row i in the pattern's columns. It gives up after about so many entries.
+func (w *workspace) searchCols(i int32, limit int) bool {
+	for k, e := range w.pattern.entries {
+		col, position := w.cols.at[e.index].entries, 0
+		for position < min(len(col), limit) && col[position].index != i {
+			position++
+		}
+		w.spend(position)
+		if limit -= position; limit == 0 {
+			return false
+		}
+		if position == len(col) {
+			position = -1
+		}
+		w.pattern.found[k] = int32(position)
+	}
+	return true
 }
 
 // addPattern adds a multiple of the pattern to row i, which has just been matched.

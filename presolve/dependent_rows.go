@@ -10,34 +10,148 @@ import (
 // An equation that is a combination of others can go if the same combination gives
 // its right side. It needs no record: its dual is zero and it is basic. If the
 // right sides disagree, the combination is a Farkas ray.
+//
+// A column that is in just two equations fixes the ratio of their weights in any
+// combination that vanishes. So such equations are first summed into bundles, which
+// settles networks in linear time, and only the bundles go to Gaussian elimination.
 
-// eliminationWork is the work that the search may spend on each nonzero of the problem.
-const eliminationWork = 20
+// weightRange limits the weights in a bundle, from its inverse to itself.
+const weightRange = 1e3
+
+// bundles holds weighted sets of equations, as entries that name rows.
+type bundles struct {
+	start   []int
+	members []entry
+}
+
+func (b *bundles) at(k int) []entry { return b.members[b.start[k]:b.start[k+1]] }
 
 func (w *workspace) dropDependent() {
-	if !w.use(dependentRows) {
+	b := w.bundleEquations()
+	if len(b.members) < 2 {
 		return
 	}
-	rows := w.entangledEquations()
-	if len(rows) < 2 {
-		return
+	sums := w.sumBundles(&b)
+	if n := int64(sums.Cols); int64(sums.Nonzeros()) > n*n+checkInterval/4 {
+		return // a few long rows cost more to eliminate than to keep
 	}
-	equations := w.transposed(rows)
-	dependencies, err := lu.DependentColumns(w.ctx, &equations, eliminationWork*min(w.left.Nonzeros, math.MaxInt32/eliminationWork/2)+checkInterval)
-	w.stopped = err != nil
+	dependencies, err := lu.DependentColumns(w.ctx, &sums, w.eliminationWork(sums.Cols))
+	w.stopped = w.stopped || err != nil
+	var combination []entry
 	for _, d := range dependencies {
-		combination := []entry{{index: rows[d.Column], value: -1}}
-		for k, at := range d.Index {
-			combination = append(combination, entry{index: rows[at], value: d.Value[k]})
+		if w.stopped {
+			return
 		}
-		if !w.stopped {
-			w.dropCombination(combination)
+		combination = append(combination[:0], b.at(d.Column)...)
+		gone := w.longestRow(combination)
+		for k, other := range d.Index {
+			for _, e := range b.at(int(other)) {
+				combination = append(combination, entry{index: e.index, value: -d.Value[k] * e.value})
+			}
 		}
+		w.dropCombination(combination, gone)
 	}
 }
 
-// dropCombination removes the first of some equations whose combination is zero.
-func (w *workspace) dropCombination(combination []entry) {
+// eliminationWork is the budget for so many bundles. An elimination that fills in
+// foretells a factor that fills in, where each row saved is worth the more. So the
+// budget grows with their square, between two multiples of the nonzeros.
+func (w *workspace) eliminationWork(bundles int) int {
+	const least, most, perSquare = 20, 400, 4
+	nonzeros, n := float64(w.left.Nonzeros), float64(bundles)
+	return int(min(least*nonzeros+perSquare*n*n, most*nonzeros, math.MaxInt32/2)) + checkInterval
+}
+
+// bundleEquations finds the bundles by breadth-first search.
+func (w *workspace) bundleEquations() bundles {
+	// For each column, the number of its equations and the exclusive or of their positions in it.
+	type tally struct{ count, positions int32 }
+	tallies, waiting := make([]tally, len(w.cols.at)), make([]bool, len(w.rows.at))
+	for i := range w.rows.at {
+		if row := &w.rows.at[i]; row.fixed() && len(row.entries) > 0 {
+			waiting[i] = true
+			for _, e := range row.entries {
+				tallies[e.index].count++
+				tallies[e.index].positions ^= e.twin
+			}
+			w.spend(2 * len(row.entries))
+		}
+	}
+	b := bundles{start: []int{0}}
+	for first := range w.rows.count() {
+		if !waiting[first] {
+			continue
+		}
+		k, independent := len(b.members), false
+		waiting[first], b.members = false, append(b.members, entry{index: first, value: 1})
+		for ; k < len(b.members); k++ {
+			for _, e := range w.rows.at[b.members[k].index].entries {
+				t := tallies[e.index]
+				if independent = independent || t.count == 1; t.count != 2 {
+					continue
+				}
+				other := w.cols.at[e.index].entries[t.positions^e.twin]
+				weight := -b.members[k].value * e.value / other.value
+				if size := math.Abs(weight); waiting[other.index] && size <= weightRange && size >= 1/weightRange {
+					waiting[other.index], b.members = false, append(b.members, entry{index: other.index, value: weight})
+				}
+			}
+		}
+		if independent { // a column of its own keeps it out of every combination
+			b.members = b.members[:b.start[len(b.start)-1]]
+		} else {
+			b.start = append(b.start, len(b.members))
+		}
+	}
+	return b
+}
+
+// sumBundles returns the matrix that has the weighted sum of each bundle as a column.
+func (w *workspace) sumBundles(b *bundles) model.Matrix {
+	most := 0
+	for _, m := range b.members {
+		most += len(w.rows.at[m.index].entries)
+	}
+	sums := model.Matrix{Rows: len(w.cols.at), Cols: len(b.start) - 1, Start: make([]int, len(b.start))}
+	sums.Index, sums.Value = make([]int32, 0, most), make([]float64, 0, most)
+	dense := make([]float64, len(w.cols.at))
+	for k := range sums.Cols {
+		for _, m := range b.at(k) {
+			for _, e := range w.rows.at[m.index].entries {
+				term := m.value * e.value
+				if dense[e.index] += term; math.Abs(dense[e.index]) <= parallelNoise*math.Abs(term) {
+					dense[e.index] = 0
+				}
+			}
+		}
+		for _, m := range b.at(k) {
+			for _, e := range w.rows.at[m.index].entries {
+				if dense[e.index] != 0 {
+					sums.Index, sums.Value = append(sums.Index, e.index), append(sums.Value, dense[e.index])
+					dense[e.index] = 0
+				}
+			}
+		}
+		sums.Start[k+1] = len(sums.Index)
+	}
+	w.spend(2 * most)
+	return sums
+}
+
+// longestRow returns the member of a bundle that is best to be rid of. Its weight
+// must be large, since it is left with the others' residuals over that weight.
+func (w *workspace) longestRow(members []entry) (row int32) {
+	longest, least := 0, pivotThreshold*largestOf(members)
+	for _, m := range members {
+		if length := len(w.rows.at[m.index].entries); length > longest && math.Abs(m.value) >= least {
+			row, longest = m.index, length
+		}
+	}
+	return row
+}
+
+// dropCombination removes one of some equations whose combination is zero.
+func (w *workspace) dropCombination(combination []entry, gone int32) {
 	var miss, size float64
 	for _, e := range combination {
 		row := &w.rows.at[e.index]
@@ -47,45 +161,11 @@ func (w *workspace) dropCombination(combination []entry) {
 	w.spend(len(combination))
 	switch {
 	case math.Abs(miss) <= noise(size):
-		w.removeRow(combination[0].index)
+		w.removeRow(gone)
 	case math.Abs(miss) > doubt(size):
 		for k := range combination {
 			combination[k].value *= math.Copysign(1, miss)
 		}
 		w.proveInfeasible(combination...)
 	}
-}
-
-// entangledEquations returns the equations that have no column singleton, which
-// would make them independent.
-func (w *workspace) entangledEquations() (rows []int32) {
-next:
-	for i := range w.rows.count() {
-		row := &w.rows.at[i]
-		if len(row.entries) == 0 || !row.fixed() {
-			continue
-		}
-		for _, e := range row.entries {
-			if len(w.cols.at[e.index].entries) == 1 {
-				continue next
-			}
-		}
-		rows = append(rows, i)
-	}
-	return rows
-}
-
-// transposed returns these rows as the columns of a matrix.
-func (w *workspace) transposed(rows []int32) model.Matrix {
-	t := model.Matrix{Rows: len(w.cols.at), Cols: len(rows), Start: make([]int, len(rows)+1)}
-	for k, i := range rows {
-		t.Start[k+1] = t.Start[k] + len(w.rows.at[i].entries)
-	}
-	t.Index, t.Value = make([]int32, 0, t.Start[t.Cols]), make([]float64, 0, t.Start[t.Cols])
-	for _, i := range rows {
-		for _, e := range w.rows.at[i].entries {
-			t.Index, t.Value = append(t.Index, e.index), append(t.Value, e.value)
-		}
-	}
-	return t
 }

@@ -1,6 +1,9 @@
 package presolve
 
 import (
+	"math"
+	"slices"
+
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -46,7 +49,7 @@ func (d *dualisation) addRow(i int, rows *model.Matrix, shift float64) {
 	add := func(bound float64, duals interval) {
 		if finite(bound) {
 			d.rowOf = append(d.rowOf, int32(i))
-			d.appendCol(cancel(shift, -bound), duals, index, value)
+			appendCol(d.dual, cancel(shift, -bound), duals, index, value)
 		}
 	}
 	if bounds.fixed() {
@@ -64,12 +67,11 @@ func (d *dualisation) addCol(j int) {
 	row := bounds.only(side).duals().times(-1).plus(cost)
 	d.dual.RowLower[j], d.dual.RowUpper[j] = row.lower, row.upper
 	if other := turned(side, -1); finite(bounds.bound(other)) {
-		d.appendCol(anchor-bounds.bound(other), bounds.only(other).duals(), []int32{int32(j)}, []float64{1})
+		appendCol(d.dual, anchor-bounds.bound(other), bounds.only(other).duals(), []int32{int32(j)}, []float64{1})
 	}
 }
 
-func (d *dualisation) appendCol(cost float64, bounds interval, index []int32, value []float64) {
-	q := d.dual
+func appendCol(q *model.Problem, cost float64, bounds interval, index []int32, value []float64) {
 	q.Cost, q.ColLower, q.ColUpper = append(q.Cost, cost), append(q.ColLower, bounds.lower), append(q.ColUpper, bounds.upper)
 	q.A.Index, q.A.Value = append(q.A.Index, index...), append(q.A.Value, value...)
 	q.A.Start = append(q.A.Start, len(q.A.Index))
@@ -109,15 +111,45 @@ func (d *dualisation) rowDuals(values []float64) []float64 {
 	return y
 }
 
-// dualIsCheaper predicts whether the normal equations of p's dual cost clearly less than p's.
+// dualIsCheaper predicts whether the normal equations of p's dual cost clearly less
+// than p's own. They have a row for each column of p, so they must not be more.
 func dualIsCheaper(p *model.Problem) bool {
-	if p.A.Rows <= 2*p.A.Cols {
+	m, n := p.A.Rows, p.A.Cols
+	if n > m+m/10 || m < fewestDualised {
 		return false
 	}
-	for i, lower := range p.RowLower {
-		if lower == p.RowUpper[i] {
-			return false
+	for _, bounds := range [][]float64{p.ColLower, p.ColUpper, p.RowLower, p.RowUpper} {
+		if slices.ContainsFunc(bounds, func(b float64) bool { return finite(b) && math.Abs(b) >= farBound }) {
+			return false // it would be a huge cost
 		}
 	}
-	return true
+	primal, dual := lineCost*float64(m), lineCost*float64(n)
+	for j := range n {
+		primal += cliqueCost(p.A.Start[j+1]-p.A.Start[j], m)
+	}
+	lengths := make([]int, m)
+	for _, i := range p.A.Index {
+		lengths[i]++
+	}
+	for i, length := range lengths {
+		cost := cliqueCost(length, n)
+		if finite(p.RowUpper[i] - p.RowLower[i]) {
+			cost = 2*cost + lineCost // two columns, or a free one
+		}
+		dual += cost
+	}
+	return dual < clearSaving*primal
+}
+
+// Costs are counted in entries of the normal equations.
+const (
+	lineCost       = 10 // of a row, however short
+	clearSaving    = 0.65
+	fewestDualised = 50 // fewer rows cost nothing either way
+)
+
+// cliqueCost is what a column adds to normal equations of this order. A dense
+// one is kept out of them, and adds a row to the factor.
+func cliqueCost(length, order int) float64 {
+	return min(float64(length)*float64(length+1)/2, float64(order))
 }

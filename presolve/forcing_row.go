@@ -13,13 +13,11 @@ type forcingRow struct {
 // force removes row i and its columns if it is forcing.
 func (w *workspace) force(i int32, sum *activity) bool {
 	row := &w.rows.at[i]
-	least, leastSize := sum.least.total()
-	most, mostSize := sum.most.total()
 	var side model.State
 	switch {
-	case least >= row.upper-noise(leastSize+row.size):
+	case sum.least.above(row.upper, row.size):
 		side = model.AtUpper
-	case most <= row.lower+noise(mostSize+row.size):
+	case sum.most.below(row.lower, row.size):
 		side = model.AtLower
 	default:
 		return false

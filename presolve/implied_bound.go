@@ -1,6 +1,6 @@
 package presolve
 
-import "math"
+import "github.com/dikin-lp/dikin/model"
 
 // A row L ≤ aⱼxⱼ + rest ≤ U implies L − max(rest) ≤ aⱼxⱼ ≤ U − min(rest). A bound
 // of column j that is no tighter can be dropped, which needs no record: every
@@ -22,62 +22,68 @@ func (w *workspace) activityOf(i int32) *activity {
 	return w.sumRow(i)
 }
 
-// neededBounds returns the bounds of column j without those that a row implies.
-// It looks only at the bounds that are finite in v, which is a part of the column's.
-func (w *workspace) neededBounds(j int32, v interval) interval {
-	w.announceMoves()
+// implied reports whether one bound of column j is missing, or implied by a row.
+func (w *workspace) implied(j int32, side model.State) bool {
 	col := &w.cols.at[j]
+	bound := col.bound(side)
+	if !finite(bound) {
+		return true
+	}
+	w.announceMoves()
+	w.spend(len(col.entries))
 	for _, e := range col.entries {
-		if v == unbounded {
-			break
+		row, low := &w.rows.at[e.index], (side == model.AtLower) == (e.value > 0)
+		if low && row.lower == -infinity || !low && row.upper == infinity {
+			continue
 		}
 		sum := w.activityOf(e.index)
 		if sum == nil {
 			continue
 		}
-		row, own := &w.rows.at[e.index], col.times(e.value)
-		most, mostSize := sum.most.without(own.upper)
-		least, leastSize := sum.least.without(own.lower)
-		low := row.lower-most >= own.lower-noise(mostSize+row.size+math.Abs(own.lower))
-		high := row.upper-least <= own.upper+noise(leastSize+row.size+math.Abs(own.upper))
-		if e.value < 0 {
-			low, high = high, low
-		}
-		if low {
-			v.lower = -infinity
-		}
-		if high {
-			v.upper = infinity
+		// With the column at its bound and the others helping most, the row only just holds, or fails.
+		own := col.times(e.value)
+		if low && sum.most.without(own.upper).plus(own.lower).below(row.lower, row.size) ||
+			!low && sum.least.without(own.lower).plus(own.upper).above(row.upper, row.size) {
+			return true
 		}
 	}
-	w.spend(len(col.entries))
-	return v
+	return false
 }
 
 // impliedFree reports whether column j needs neither of its bounds.
 func (w *workspace) impliedFree(j int32) bool {
-	return w.neededBounds(j, w.cols.at[j].interval) == unbounded
+	return w.implied(j, model.AtLower) && w.implied(j, model.AtUpper)
 }
 
 // dropImpliedBounds leaves one bound to each boxed column that needs no more,
 // which tells the sign of its reduced cost.
 func (w *workspace) dropImpliedBounds() {
-	if !w.use(impliedBounds) {
-		return
-	}
 	for j := range w.cols.count() {
 		col := &w.cols.at[j]
 		if col.gone || w.stopped || !finite(col.upper-col.lower) || col.fixed() {
 			continue
 		}
-		needed := w.neededBounds(j, col.interval)
-		if needed == unbounded {
-			_, side := col.rest()
-			needed = col.only(side)
-		}
-		if needed != col.interval {
-			col.interval = needed
-			w.colMoved(j)
+		_, near := col.rest()
+		if far := turned(near, -1); w.implied(j, far) {
+			w.keepOnly(j, near)
+		} else if w.implied(j, near) {
+			w.keepOnly(j, far)
 		}
 	}
+}
+
+// keepOnly drops the other bound of column j. That tells its rows nothing new, so
+// their activities are only corrected.
+func (w *workspace) keepOnly(j int32, side model.State) {
+	col := &w.cols.at[j]
+	for _, e := range col.entries {
+		sum, own := &w.activities[e.index], col.times(e.value)
+		if turned(side, e.value) == model.AtLower {
+			sum.most = sum.most.without(own.upper).plus(infinity)
+		} else {
+			sum.least = sum.least.without(own.lower).plus(-infinity)
+		}
+	}
+	col.interval = col.only(side)
+	w.cols.touch(j)
 }

@@ -39,7 +39,7 @@ func cancel(a, b float64) float64 {
 
 var infinity = math.Inf(1)
 
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
+func finite(v float64) bool { return v-v == 0 }
 
 // An interval holds the bounds of a row, a column or a dual.
 type interval struct{ lower, upper float64 }

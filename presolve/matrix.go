@@ -27,6 +27,7 @@ type line struct {
 type lines struct {
 	at           []line
 	queue, spare []int32
+	waiting      []int32 // long lines that have changed a little
 }
 
 // patience is the number of entries that one change to a line pays for reading.
@@ -40,6 +41,8 @@ func (s *lines) touch(k int32) {
 	l.changes++
 	if int(l.changes) >= len(l.entries)/patience {
 		s.enqueue(k)
+	} else if l.changes == 1 {
+		s.waiting = append(s.waiting, k)
 	}
 }
 
@@ -52,11 +55,12 @@ func (s *lines) enqueue(k int32) {
 
 // enqueueChanged ends the waiting of long lines.
 func (s *lines) enqueueChanged() {
-	for k := range s.at {
+	for _, k := range s.waiting {
 		if s.at[k].changes > 0 {
-			s.enqueue(int32(k))
+			s.enqueue(k)
 		}
 	}
+	s.waiting = s.waiting[:0]
 }
 
 // count is the number of lines, removed ones included.
@@ -73,6 +77,15 @@ func (s *lines) detach(k, position int32, crossing *lines) {
 	}
 	l.entries = l.entries[:last]
 	s.touch(k)
+}
+
+// swap exchanges two entries of line k.
+func (s *lines) swap(k, first, second int32, crossing *lines) {
+	entries := s.at[k].entries
+	a, b := entries[first], entries[second]
+	entries[first], entries[second] = b, a
+	crossing.at[a.index].entries[a.twin].twin = second
+	crossing.at[b.index].entries[b.twin].twin = first
 }
 
 // remove takes line k out of the matrix and returns its entries.

@@ -14,9 +14,6 @@ type parallelRow struct {
 }
 
 func (w *workspace) mergeParallelRows() {
-	if !w.use(parallelRows) {
-		return
-	}
 	for class := range w.parallels(&w.rows, &w.cols) {
 		for _, gone := range class[1:] {
 			if !w.stopped {

@@ -11,13 +11,13 @@ import "math"
 // certainly does not, presolve ends.
 func (w *workspace) rowCanHold(i int32, sum *activity) bool {
 	row := &w.rows.at[i]
-	least, leastSize := sum.least.total()
-	most, mostSize := sum.most.total()
-	miss, size, multiplier := least-row.upper, leastSize+math.Abs(row.upper), -1.0
-	if row.lower > most {
-		miss, size, multiplier = row.lower-most, mostSize+math.Abs(row.lower), 1
-	}
-	if miss <= 0 {
+	var miss, size, multiplier float64
+	switch least, most := sum.least.total(), sum.most.total(); {
+	case least > row.upper:
+		miss, size, multiplier = least-row.upper, sum.least.size()+math.Abs(row.upper), -1
+	case most < row.lower:
+		miss, size, multiplier = row.lower-most, sum.most.size()+math.Abs(row.lower), 1
+	default:
 		return true
 	}
 	size += w.inheritedSize(i)
@@ -40,17 +40,12 @@ func (w *workspace) inheritedSize(i int32) float64 {
 // whether the whole row went.
 func (w *workspace) dropRedundant(i int32, sum *activity) bool {
 	row := &w.rows.at[i]
-	least, leastSize := sum.least.total()
-	most, mostSize := sum.most.total()
 	needed := row.interval
-	if least >= row.lower-noise(leastSize+row.size) {
+	if sum.least.above(row.lower, row.size) {
 		needed.lower = -infinity
 	}
-	if most <= row.upper+noise(mostSize+row.size) {
+	if sum.most.below(row.upper, row.size) {
 		needed.upper = infinity
-	}
-	if !w.use(redundantRows) {
-		return false
 	}
 	if needed == unbounded {
 		w.removeRow(i)

@@ -15,6 +15,7 @@ const (
 	bindingRows
 	substitutions
 	impliedBounds
+	impliedRows
 	dominatedCols
 	parallelRows
 	parallelCols
@@ -35,6 +36,7 @@ var ruleNames = [ruleCount]string{
 	bindingRows:        "binding rows",
 	substitutions:      "substituted columns",
 	impliedBounds:      "implied bounds",
+	impliedRows:        "implied rows",
 	dominatedCols:      "dominated columns",
 	parallelRows:       "parallel rows",
 	parallelCols:       "parallel columns",
@@ -63,35 +65,63 @@ func (cfg Config) rules() ruleSet {
 	return allRules
 }
 
-// run applies the rules until they stop paying.
+// passes are the rules that look at the whole problem.
+var passes = [ruleCount]func(*workspace){
+	parallelRows:  (*workspace).mergeParallelRows,
+	parallelCols:  (*workspace).mergeParallelCols,
+	substitutions: (*workspace).substituteFree,
+	dominatedCols: (*workspace).fixDominated,
+	impliedRows:   (*workspace).dropImpliedRows,
+	sparsifying:   (*workspace).sparsify,
+	dependentRows: (*workspace).dropDependent,
+	slackCols:     (*workspace).removeSlacks,
+	impliedBounds: (*workspace).dropImpliedBounds,
+}
+
+// run applies the rules until they stop paying. Slacks and implied bounds go last,
+// because the other rules make use of equations and bounds.
 func (w *workspace) run() {
 	w.examineChanged()
-	if w.enabled&^basicRules == 0 {
-		return
-	}
-	w.repeat((*workspace).mergeParallelRows, (*workspace).mergeParallelCols, (*workspace).substituteFree, (*workspace).fixDominated)
-	w.apply((*workspace).sparsify, (*workspace).dropDependent)
-	w.repeat((*workspace).removeSlacks, (*workspace).dropImpliedBounds, (*workspace).fixDominated,
-		(*workspace).mergeParallelRows, (*workspace).mergeParallelCols, (*workspace).substituteFree, (*workspace).sparsify)
+	w.repeat(parallelRows, substitutions)
+	w.apply(impliedRows, impliedBounds, parallelCols, dependentRows, dominatedCols, sparsifying)
+	w.repeat(parallelRows, substitutions, parallelCols, dominatedCols, sparsifying)
+	w.repeat(slackCols, parallelRows, substitutions, parallelCols, dominatedCols, impliedBounds)
 }
 
-// apply runs each pass over the whole problem, and follows up what it changed.
-func (w *workspace) apply(passes ...func(*workspace)) {
-	for _, pass := range passes {
-		if !w.stopped {
-			pass(w)
-			w.examineChanged()
+// A pass is due again when a share of the problem has gone since it began: a small
+// one if the pass has ever been fruitful, and else a large one.
+const (
+	fruitfulShare = 100
+	eagerShare    = 400
+	idleShare     = 10
+)
+
+// repeat applies some passes until none is due.
+func (w *workspace) repeat(rules ...rule) {
+	for w.apply(rules...) {
+	}
+}
+
+// apply runs each of the passes that is due, and follows up what it changed. It
+// reports whether there were any.
+func (w *workspace) apply(rules ...rule) (applied bool) {
+	for _, r := range rules {
+		if w.stopped || w.progress < w.due[r] || !w.use(r) {
+			continue
 		}
+		before, extent := w.progress, w.extent()
+		passes[r](w)
+		w.examineChanged()
+		if w.progress-before > extent/fruitfulShare {
+			w.fruitful |= 1 << r
+		}
+		share := idleShare
+		if w.fruitful.has(r) {
+			share = eagerShare
+		}
+		w.due[r], applied = before+w.extent()/share+1, true
 	}
-}
-
-// repeat applies the passes for as long as that is worthwhile.
-func (w *workspace) repeat(passes ...func(*workspace)) {
-	for again := true; again; {
-		before := w.extent()
-		w.apply(passes...)
-		again = w.worthwhile(before)
-	}
+	return applied
 }
 
 // worthwhile reports whether the problem has shrunk by a hundredth since it had this extent.
@@ -131,7 +161,7 @@ func (w *workspace) drain(s *lines, examine func(*workspace, int32)) {
 
 func (w *workspace) examineRow(i int32) {
 	sum := w.sumRow(i)
-	if !w.rowCanHold(i, sum) || w.dropRedundant(i, sum) || w.force(i, sum) {
+	if !w.rowCanHold(i, sum) || w.use(redundantRows) && w.dropRedundant(i, sum) || w.force(i, sum) {
 		return
 	}
 	switch row := &w.rows.at[i]; {

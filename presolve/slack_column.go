@@ -17,9 +17,6 @@ type slackCol struct {
 
 // removeSlacks takes one slack out of each row that has any.
 func (w *workspace) removeSlacks() {
-	if !w.use(slackCols) {
-		return
-	}
 	done := make([]bool, len(w.rows.at))
 	for j := range w.cols.count() {
 		col := &w.cols.at[j]

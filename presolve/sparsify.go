@@ -6,9 +6,12 @@ import (
 )
 
 const (
-	largestMultiple = 1e3 // of an equation that is added to a row; the least is its inverse
+	// largestGrowth is how much larger than an entry that it cancels an added term may be.
+	largestGrowth = 1e3
 	// longestScanned is the length from which a column is too long to search for rows.
 	longestScanned = 1000
+	// probeCount is the most columns that are searched for one equation.
+	probeCount = 6
 )
 
 // A sparsifiedRow has had a multiple of an equation added, which cancelled more
@@ -19,19 +22,17 @@ type sparsifiedRow struct {
 }
 
 // sparsify adds each equation to the rows that it shortens. Such a row has nearly
-// all the equation's columns, so it is sought in the two shortest of them.
+// all the equation's columns, so it is sought in a few of the shortest.
 func (w *workspace) sparsify() {
-	if !w.use(sparsifying) {
-		return
-	}
 	var candidates []int32
 	var ratios []float64
+	hits := make([]int8, len(w.rows.at))
 	for i := range w.rows.count() {
 		equation := &w.rows.at[i]
 		if len(equation.entries) < 2 || !equation.fixed() || w.stopped {
 			continue
 		}
-		candidates = w.rowsLike(i, candidates[:0])
+		candidates = w.rowsLike(i, hits, candidates[:0])
 		if len(candidates) == 0 {
 			continue
 		}
@@ -53,42 +54,60 @@ func (w *workspace) sparsify() {
 	}
 }
 
-// rowsLike appends the other rows of the two shortest columns of row i.
-func (w *workspace) rowsLike(i int32, rows []int32) []int32 {
-	var shortest, second []entry
-	for _, e := range w.rows.at[i].entries {
-		switch col := w.cols.at[e.index].entries; {
-		case shortest == nil || len(col) < len(shortest):
-			shortest, second = col, shortest
-		case second == nil || len(col) < len(second):
-			second = col
-		}
+// rowsLike appends the other rows that lack at most one of the shortest columns of row i.
+func (w *workspace) rowsLike(i int32, hits []int8, rows []int32) []int32 {
+	equation := w.rows.at[i].entries
+	probes := w.shortestCols(equation, make([][]entry, 0, probeCount))
+	w.spend(len(equation))
+	if len(probes[1]) >= longestScanned {
+		return rows
 	}
-	length := len(w.rows.at[i].entries)
-	w.spend(length)
-	for _, col := range [][]entry{shortest, second} {
-		if len(col) < longestScanned {
-			for _, e := range col {
-				if e.index != i && len(w.rows.at[e.index].entries) >= length-1 {
-					rows = append(rows, e.index)
-				}
+	for len(probes[len(probes)-1]) >= min(longestScanned, probeCount*len(probes[1])) {
+		probes = probes[:len(probes)-1]
+	}
+	for _, col := range probes {
+		for _, e := range col {
+			hits[e.index]++
+		}
+		w.spend(len(col))
+	}
+	for _, col := range probes {
+		for _, e := range col {
+			if int(hits[e.index]) >= len(probes)-1 && e.index != i && len(w.rows.at[e.index].entries) >= len(equation)-1 {
+				rows = append(rows, e.index)
 			}
-			w.spend(len(col))
+			hits[e.index] = 0
 		}
 	}
-	slices.Sort(rows)
-	return slices.Compact(rows)
+	return rows
+}
+
+// shortestCols fills cols, up to its capacity, with the shortest columns of a row in order.
+func (w *workspace) shortestCols(row []entry, cols [][]entry) [][]entry {
+	for _, e := range row {
+		col := w.cols.at[e.index].entries
+		if len(cols) < cap(cols) {
+			cols = append(cols, col)
+		}
+		k := len(cols) - 1
+		if len(col) > len(cols[k]) {
+			continue
+		}
+		for ; k > 0 && len(cols[k-1]) > len(col); k-- {
+			cols[k] = cols[k-1]
+		}
+		cols[k] = col
+	}
+	return cols
 }
 
 // cancellingMultiples appends, for each entry of the pattern in the matched row,
 // the multiple of the pattern that would cancel it.
 func (w *workspace) cancellingMultiples(multiples []float64) []float64 {
+	least := largestOf(w.pattern.entries) / largestGrowth
 	for k, e := range w.pattern.entries {
-		if position := w.pattern.found[k]; position >= 0 {
-			multiple := -w.cols.at[e.index].entries[position].value / e.value
-			if size := math.Abs(multiple); size <= largestMultiple && size >= 1/largestMultiple {
-				multiples = append(multiples, multiple)
-			}
+		if position := w.pattern.found[k]; position >= 0 && math.Abs(e.value) >= least {
+			multiples = append(multiples, -w.cols.at[e.index].entries[position].value/e.value)
 		}
 	}
 	return multiples

@@ -69,9 +69,6 @@ func (r *substitution) undo(a *answer) {
 
 // substituteFree eliminates free and implied-free columns, the shortest first.
 func (w *workspace) substituteFree() {
-	if !w.use(substitutions) {
-		return
-	}
 	for _, j := range w.cols.byLength(longestSubstituted) {
 		if w.stopped {
 			return
@@ -99,7 +96,8 @@ func (w *workspace) choosePivot(j int32) (pivot entry, side model.State) {
 	col := w.cols.at[j].entries
 	var priced activity
 	for _, e := range col {
-		priced.add(w.rows.at[e.index].duals().times(e.value))
+		term := w.rows.at[e.index].duals().times(e.value)
+		priced = activity{priced.least.plus(term.lower), priced.most.plus(term.upper)}
 	}
 	shortest, largest := math.MaxInt, largestOf(col)
 	for _, e := range col {
@@ -107,7 +105,7 @@ func (w *workspace) choosePivot(j int32) (pivot entry, side model.State) {
 		if len(row.entries) >= shortest {
 			continue
 		}
-		binding := bindingSide(row.interval, priced.termOf(w.cost[j], row.duals().times(e.value)).over(e.value))
+		binding := bindingSide(row.interval, priced.termOf(interval{w.cost[j], w.cost[j]}, row.duals().times(e.value)).over(e.value))
 		if binding != model.Basic && (len(col) == 1 || w.stable(e, largest)) {
 			pivot, side, shortest = e, binding, len(row.entries)
 		}

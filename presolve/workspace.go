@@ -10,21 +10,25 @@ import (
 // A workspace is the problem as the reductions so far have left it: a
 // minimisation, in the original's numbering.
 type workspace struct {
-	rows, cols lines
-	cost       []float64
-	costSize   []float64 // the largest term that went into each cost
-	constant   float64
-	activities []activity // of the rows that are summed
-	moved      []int32    // the columns that are marked so
-	pattern    pattern
-	arena      []entry
-	scratch    []entry
+	rows, cols  lines
+	cost        []float64
+	costSize    []float64 // the largest term that went into each cost
+	constant    float64
+	activities  []activity // of the rows that are summed
+	moved       []int32    // the columns that are marked so
+	pattern     pattern
+	propagation propagation
+	arena       []entry
+	scratch     []entry
 
-	records []record
-	proof   *model.Solution
-	left    Reduction
-	rule    rule // the one that is changing the problem
-	removed [ruleCount]Reduction
+	records  []record
+	proof    *model.Solution
+	left     Reduction
+	progress int            // the rows, columns and nonzeros removed, whatever was added
+	due      [ruleCount]int // the progress at which each pass is worth running again
+	fruitful ruleSet
+	rule     rule // the one that is changing the problem
+	removed  [ruleCount]Reduction
 
 	ctx        context.Context
 	enabled    ruleSet
@@ -86,6 +90,7 @@ func (w *workspace) countRemoved(rows, cols, nonzeros int) {
 	w.left.Rows -= rows
 	w.left.Cols -= cols
 	w.left.Nonzeros -= nonzeros
+	w.progress += rows + cols + max(nonzeros, 0)
 	removed := &w.removed[w.rule]
 	removed.Rows += rows
 	removed.Cols += cols

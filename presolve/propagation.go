@@ -1,0 +1,110 @@
+package presolve
+
+// A propagation derives bounds on unknowns from linear constraints on them: on the
+// columns from the rows, or on the rows' duals from the columns.
+//
+// The bounds never enter the problem. They show that other constraints are not
+// needed, and stay true because those that they come from are kept. They are
+// derived once: deriving more from them finds next to nothing.
+type propagation struct {
+	known   []interval // the unknowns' own bounds, and then the derived ones
+	derived []derived
+	witness []bool // the constraints that derived bounds come from
+}
+
+// derived bounds name the constraints that they come from.
+type derived struct {
+	interval
+	lowerFrom, upperFrom int32
+}
+
+// newPropagation returns one whose known bounds the caller is to fill in.
+func (w *workspace) newPropagation(unknowns, constraints *lines) *propagation {
+	p := &w.propagation
+	if p.known == nil {
+		most := max(len(w.rows.at), len(w.cols.at))
+		*p = propagation{make([]interval, most), make([]derived, most), make([]bool, most)}
+	}
+	n := len(unknowns.at)
+	p.known, p.derived, p.witness = p.known[:n], p.derived[:n], p.witness[:len(constraints.at)]
+	clear(p.witness)
+	return p
+}
+
+// propagate derives bounds from the interval that each constraint's sum must lie
+// in. Then it calls test for each constraint that may go, with the range of its sum.
+func (w *workspace) propagate(p *propagation, constraints *lines, needs func(int32) interval, test func(int32, activity)) {
+	for k, bounds := range p.known {
+		p.derived[k].interval = bounds
+	}
+	for k := range constraints.count() {
+		if entries := constraints.at[k].entries; len(entries) > 0 && !w.stopped {
+			p.derive(k, entries, needs(k))
+			w.spend(2 * len(entries))
+		}
+	}
+	if !p.accept() {
+		return
+	}
+	for k := range constraints.count() {
+		if entries := constraints.at[k].entries; len(entries) > 0 && !p.witness[k] && !w.stopped {
+			test(k, p.rangeOf(entries))
+			w.spend(len(entries))
+		}
+	}
+}
+
+func (p *propagation) rangeOf(entries []entry) activity {
+	var least, most extreme
+	for _, e := range entries {
+		term := p.known[e.index].times(e.value)
+		least, most = least.plus(term.lower), most.plus(term.upper)
+		if !finite(least.others) && !finite(most.others) {
+			break
+		}
+	}
+	return activity{least, most}
+}
+
+// derive notes the bounds that follow from constraint k.
+func (p *propagation) derive(k int32, entries []entry, needs interval) {
+	if needs == unbounded {
+		return
+	}
+	sum := p.rangeOf(entries)
+	if !finite(needs.lower-sum.most.others) && !finite(needs.upper-sum.least.others) {
+		return
+	}
+	for _, e := range entries {
+		own, v := p.known[e.index].times(e.value), &p.derived[e.index]
+		best := v.times(e.value)
+		if needs.lower-sum.most.without(own.upper).total() > best.lower || needs.upper-sum.least.without(own.lower).total() < best.upper {
+			v.narrow(sum.termOf(needs, own).over(e.value), k)
+		}
+	}
+}
+
+// narrow takes the better of the bounds that constraint k implies. One that
+// contradicts the others is left for the solver to explain.
+func (v *derived) narrow(implied interval, k int32) {
+	if implied.lower > v.lower && implied.lower <= v.upper {
+		v.lower, v.lowerFrom = implied.lower, k
+	}
+	if implied.upper < v.upper && implied.upper >= v.lower {
+		v.upper, v.upperFrom = implied.upper, k
+	}
+}
+
+// accept makes the derived bounds known, and reports whether there were any.
+func (p *propagation) accept() (found bool) {
+	for k, v := range p.derived {
+		if v.lower > p.known[k].lower {
+			p.witness[v.lowerFrom], found = true, true
+		}
+		if v.upper < p.known[k].upper {
+			p.witness[v.upperFrom], found = true, true
+		}
+		p.known[k] = v.interval
+	}
+	return found
+}
