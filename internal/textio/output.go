@@ -34,11 +34,11 @@ func (o *Output) probe() error {
 		return errors.New("the name of an output file is empty")
 	}
 	switch info, err := os.Stat(o.name); {
+	case os.IsPathSeparator(o.name[len(o.name)-1]), err == nil && info.IsDir():
+		return errors.New("this names a folder, not a file")
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
 		return err
-	case info.IsDir():
-		return errors.New("is a directory")
 	default:
 		o.old = info
 	}
