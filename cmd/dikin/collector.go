@@ -13,14 +13,32 @@ const (
 	// steadyPercent then keeps the peak near what is live. The large arrays hold
 	// no pointers, so a collection is cheap.
 	steadyPercent = 50
+
+	// From a file of largeFile bytes, huge pages repay the millisecond that they cost
+	// to arrange. The heap is then expected to reach heapPerByte times the file.
+	largeFile    = 512 << 10
+	heapPerByte  = 32
+	mostPrepared = 256 << 20
 )
 
 // tuneCollector suits the collector to a short run, unless the user has tuned it.
-func tuneCollector() {
-	if os.Getenv("GOGC") != "" {
+func tuneCollector(args []string) {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
+	}
+	if size := largestFile(args); size >= largeFile {
+		preferHugePages(int(min(size, mostPrepared/heapPerByte) * heapPerByte))
 	}
 	debug.SetGCPercent(startPercent)
 	// The object is garbage at once, so its cleanup follows the first collection.
 	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, steadyPercent)
+}
+
+func largestFile(paths []string) (size int64) {
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			size = max(size, info.Size())
+		}
+	}
+	return size
 }
