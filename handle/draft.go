@@ -17,6 +17,7 @@ type draft struct {
 	cols, rows          axis
 	matrix              matrix
 	start               start
+	warm                warm
 
 	place []int // scratch for finding repeats: where each variable was last seen
 }

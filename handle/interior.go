@@ -15,16 +15,33 @@ import (
 // runInterior solves p by the interior-point method.
 func (j *job) runInterior(ctx context.Context, p *model.Problem) outcome {
 	pl := j.plan()
-	pl.interior = interiorConfig(j.options)
-	pl.totalLimit = options.IsSet(j.options, options.IPMIterationLimit)
+	j.useInterior(&pl)
 	if pl.interior.SelfDual {
 		j.log.Begin("homogeneous self-dual interior-point method", p)
 	} else {
 		j.log.Begin("primal-dual interior-point method", p)
 	}
 
-	out := pl.solve(ctx, p)
+	attempts := pl.interiorAttempts()
+	if j.options.Word(options.Crossover) == "Yes" {
+		j.useSimplex(&pl)
+		attempts = withCrossover(attempts)
+	}
+	out := pl.follow(ctx, p, append(attempts, pl.simplexAttempts()...))
+	j.noteInterior(out)
+	return out
+}
 
+// useInterior lets the options steer the interior-point method.
+func (j *job) useInterior(pl *plan) {
+	pl.interior = interiorConfig(j.options)
+	pl.interior.Clock = pl.clock
+	pl.totalLimit = options.IsSet(j.options, options.IPMIterationLimit)
+	pl.tolerance = max(pl.tolerance, pl.interior.Tolerance)
+}
+
+// noteInterior keeps what the interior-point method measured and chose.
+func (j *job) noteInterior(out outcome) {
 	j.result.Interior = new(out.interior)
 	if out.interior.Total.SystemNonzeros > 0 {
 		formulation := "Normal Equations"
@@ -33,7 +50,6 @@ func (j *job) runInterior(ctx context.Context, p *model.Problem) outcome {
 		}
 		j.choices = append(j.choices, choice{options.IPMFormulation, formulation})
 	}
-	return out
 }
 
 func interiorConfig(set options.Set) ipm.Config {
@@ -48,7 +64,6 @@ func interiorConfig(set options.Set) ipm.Config {
 		Tolerance2:     set.Real(options.IPMStopTolerance2),
 		Threads:        set.Int(options.Threads),
 		MemoryLimit:    memoryLimit(set),
-		Clock:          clock(set),
 	}
 	switch set.Word(options.IPMScaling) {
 	case "Geometric":

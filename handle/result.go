@@ -63,13 +63,19 @@ type Result struct {
 	// variables and rows are NaN.
 	model.Solution
 
-	Residuals  model.Residuals // of that point, on the model as given
-	Method     string          // the value of the option Solver that names the method
-	Iterations int             // of all attempts together
+	Residuals model.Residuals // of that point, on the model as given
+	// Method is the value of the option Solver for the method that found the answer. It is never "auto".
+	Method string
+	// Iterations counts those of the chosen method, or of the one that "auto" chose, in all attempts together.
+	Iterations int
 
 	// Interior has the measures of the last iterate and, in Total, the statistics
 	// of the solve, if the method is an interior-point one.
 	Interior *monitor.Interior
+
+	// Simplex describes the last basis and, in Total, counts the work, if the
+	// simplex method or crossover ran.
+	Simplex *monitor.Simplex
 
 	// WorkingSet has the final states, if the method is the active-set one.
 	WorkingSet *monitor.WorkingSet

@@ -1,6 +1,7 @@
 package handle
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
 	"github.com/dikin-lp/dikin/presolve"
+	"github.com/dikin-lp/dikin/simplex"
 )
 
 // Solve solves the model with the current options, until it is done or ctx ends.
@@ -55,6 +57,7 @@ type job struct {
 	result  *Result
 	choices []choice
 	start   start
+	warm    warm
 }
 
 func (h *Handle) begin(ctx context.Context, j *job) error {
@@ -67,7 +70,7 @@ func (h *Handle) begin(ctx context.Context, j *job) error {
 	h.choices = h.choices[:0]
 	*j = job{
 		whole: h.problem(), subset: subset{h.cols.selection(), h.rows.selection()},
-		options: h.options, monitor: h.monitor, streams: h.streams, choices: h.choices, start: h.start,
+		options: h.options, monitor: h.monitor, streams: h.streams, choices: h.choices, start: h.start, warm: h.warm,
 		result: &Result{Method: h.options.Word(options.Solver)},
 	}
 	h.solving = true
@@ -77,7 +80,7 @@ func (h *Handle) begin(ctx context.Context, j *job) error {
 func (h *Handle) finish(j *job) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	h.solving, h.choices, h.start = false, j.choices, j.start
+	h.solving, h.choices, h.start, h.warm = false, j.choices, j.start, j.warm
 }
 
 // run hands the problem to the chosen solver.
@@ -85,6 +88,10 @@ func (j *job) run(ctx context.Context, p *model.Problem) outcome {
 	switch solver := j.options.Word(options.Solver); solver {
 	case "ipm":
 		return j.runInterior(ctx, p)
+	case "simplex":
+		return j.runSimplex(ctx, p)
+	case "auto":
+		return j.runAuto(ctx, p)
 	case "active-set":
 		return j.runActiveSet(ctx, p)
 	default:
@@ -111,7 +118,13 @@ func (j *job) feasibleOnly() bool { return j.options.Word(options.Task) == "Feas
 
 // plan returns the part of a plan that every solver has.
 func (j *job) plan() plan {
-	pl := plan{presolve: presolve.Full, feasibleOnly: j.feasibleOnly(), report: j.reporter()}
+	pl := plan{
+		presolve: presolve.Full, simplex: simplex.DefaultConfig(), tolerance: model.Tolerance, feasibleOnly: j.feasibleOnly(),
+		clock: clock(j.options), report: j.reporter(),
+	}
+	if pl.report != nil {
+		pl.reportEvery = j.simplexReports()
+	}
 	switch j.options.Word(options.Presolve) {
 	case "Basic":
 		pl.presolve = presolve.Basic
@@ -154,7 +167,8 @@ func (j *job) reporter() monitor.Func {
 			shown.Interior = new(*r.Interior)
 		}
 		log.Iteration(&shown)
-		return !monitored || r.Start || r.Iteration%every != 0 || hear(&shown)
+		between := r.Start || r.Simplex != nil && r.Simplex.Event != monitor.SimplexIterated
+		return !monitored || between || r.Iteration%every != 0 || hear(&shown)
 	}
 }
 
@@ -186,11 +200,17 @@ func (j *job) conclude(p *model.Problem, out outcome) (*Result, error) {
 	r.Objective = p.Objective(out.solution.X)
 	r.Solution = *j.subset.expand(out.solution)
 	r.shape = shapeOf(j.whole)
+	r.Method, r.Simplex = cmp.Or(out.method, r.Method), out.simplex
+	if j.warm.given {
+		j.log.Notice("the basis that was given was not used: only the solvers simplex and auto start from one, unless Warm Start is No")
+	}
+	j.warm.remember(r.Basis, out.solver, j.subset)
 	meaning, err := explain(out)
 	if j.log != nil {
 		j.log.End(j.whole, &monitor.Summary{
 			Status: r.Status, Meaning: meaning, Objective: r.Objective, Residuals: r.Residuals,
-			Iterations: r.Iterations, Interior: r.Interior, X: r.X, Multipliers: r.Multipliers,
+			Iterations: r.Iterations, Interior: r.Interior, Simplex: r.Simplex, Presolve: out.interior.Total.Time.Presolve,
+			X: r.X, Multipliers: r.Multipliers,
 		})
 		r.LogError = j.log.Err()
 	}

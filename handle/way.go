@@ -12,15 +12,21 @@ import (
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/presolve"
+	"github.com/dikin-lp/dikin/simplex"
 )
 
 // A plan is what the options ask of one solve. Its functions may be nil.
 type plan struct {
 	presolve presolve.Level
-	// interior is used but for Accept and Report. A MemoryLimit of 0 is the machine's.
+	// The methods' configs are used but for Accept and Report. A MemoryLimit of 0 is the machine's.
 	interior     ipm.Config
-	feasibleOnly bool // ignore the objective
-	totalLimit   bool // the iteration limit covers all attempts together, not each one
+	simplex      simplex.Config
+	tolerance    float64 // of a proof
+	feasibleOnly bool    // ignore the objective
+	totalLimit   bool    // the interior iteration limit covers all attempts together, not each one
+
+	clock       func() time.Duration
+	reportEvery func(p *model.Problem, done int) int // the simplex iterations on p that report must hear
 
 	report    monitor.Func           // hears every iterate, in the user's terms
 	presolved func(*presolve.Result) // hears the presolve of each attempt
@@ -32,19 +38,26 @@ type outcome struct {
 	status    model.Status
 	solution  *model.Solution // never nil, and always with a point
 	residuals model.Residuals // of that point
-	// iterations counts those of all attempts.
+	method    string          // that found the answer, or "" if presolve did
+	// iterations counts those of all attempts, but not those of the simplex method.
 	iterations int
-	// interior measures the last iterate, and its Total covers all attempts.
-	interior monitor.Interior
-	cause    error // what the context or the memory limit said, if either ended the solve
+	// Each method's measures are of its last iterate, and their Total covers all attempts.
+	interior  monitor.Interior
+	simplex   *monitor.Simplex // nil unless the method ran
+	solver    *simplex.Solver  // that holds the solution's basis, if it worked without presolve
+	cause     error            // what the context or the memory limit said, if either ended the solve
+	exhausted bool             // the iteration limit that ran out covers all attempts
 }
 
 // An attempt is one try at a problem: a level of presolve, and a method for what it leaves.
 type attempt struct {
 	name     string // completes "trying …" in the log
-	presolve presolve.Level
-	method   func(context.Context, *way, *trip) outcome
+	presolve presolve.Config
+	method   method
 }
+
+// A method solves a trip's presolved problem, and its outcome is in those terms.
+type method func(context.Context, *way, *trip) outcome
 
 // A way is a plan under way, with the work of its attempts so far.
 type way struct {
@@ -52,22 +65,19 @@ type way struct {
 	began      time.Duration
 	iterations int
 	work       monitor.Stats
+	last       monitor.Interior // the last interior iterate
+	pivots     *monitor.Simplex // the last simplex iterate, with the work of all
 }
 
-// solve finds and proves the status of p, which is valid, by the interior-point
-// methods. The context carries the time limit.
-func (pl *plan) solve(ctx context.Context, p *model.Problem) outcome {
-	return pl.follow(ctx, p, pl.interiorAttempts())
-}
-
-// follow finds and proves the status of p with the given attempts.
+// follow finds and proves the status of p, which is valid, with the given
+// attempts. The context carries the time limit.
 func (pl *plan) follow(ctx context.Context, p *model.Problem, attempts []attempt) outcome {
 	w := &way{plan: pl, began: pl.now()}
 	if pl.feasibleOnly {
 		p = withoutObjective(p)
 	}
 	out := w.decide(ctx, p, attempts)
-	if ray := out.solution.Ray; ray != nil {
+	if ray := out.solution.Ray; ray != nil && out.status != model.Unbounded {
 		w.tell("the objective can improve without limit; looking for a feasible point")
 		if out = w.decide(ctx, withoutObjective(p), attempts); out.status == model.Optimal {
 			out.status, out.solution.Ray = model.Unbounded, ray
@@ -79,7 +89,10 @@ func (pl *plan) follow(ctx context.Context, p *model.Problem, attempts []attempt
 		out.status = model.Feasible
 	}
 	out.residuals = p.Residuals(out.solution)
-	out.iterations, out.interior.Total = w.iterations, w.total(monitor.Stats{})
+	if out.interior.Total.Factorizations == 0 {
+		out.interior = w.last
+	}
+	out.iterations, out.interior.Total, out.simplex = w.iterations, w.total(monitor.Stats{}), w.pivots
 	return out
 }
 
@@ -99,7 +112,7 @@ func (w *way) decide(ctx context.Context, p *model.Problem, attempts []attempt) 
 			}
 		}
 		last = t.make(ctx, w, a)
-		if !w.mayRetry(last) {
+		if !mayRetry(last) {
 			return last
 		}
 		last.residuals = p.Residuals(last.solution)
@@ -110,9 +123,9 @@ func (w *way) decide(ctx context.Context, p *model.Problem, attempts []attempt) 
 	return best
 }
 
-func (w *way) mayRetry(out outcome) bool {
+func mayRetry(out outcome) bool {
 	if out.status == model.IterationLimit {
-		return !w.totalLimit
+		return !out.exhausted
 	}
 	return inconclusive(out.status) && out.solution.Ray == nil
 }
@@ -125,22 +138,23 @@ func inconclusive(s model.Status) bool {
 type trip struct {
 	problem   *model.Problem
 	reduced   *presolve.Result
+	level     presolve.Level
 	tolerance float64
 	proved    *model.Solution // the answer that accept took, in the user's terms
 }
 
 // setOut presolves p.
-func (w *way) setOut(ctx context.Context, p *model.Problem, level presolve.Level) (*trip, error) {
+func (w *way) setOut(ctx context.Context, p *model.Problem, cfg presolve.Config) (*trip, error) {
 	began := w.now()
-	reduced, err := presolve.Reduce(ctx, p, presolve.Config{Level: level})
+	reduced, err := presolve.Reduce(ctx, p, cfg)
 	w.work.Time.Presolve += w.now() - began
 	if err != nil {
 		return nil, err
 	}
-	if w.presolved != nil && level != presolve.None {
+	if w.presolved != nil && cfg.Level != presolve.None {
 		w.presolved(reduced)
 	}
-	return &trip{problem: p, reduced: reduced, tolerance: max(model.Tolerance, w.interior.Tolerance)}, nil
+	return &trip{problem: p, reduced: reduced, level: cfg.Level, tolerance: w.tolerance}, nil
 }
 
 // make runs the attempt's method, unless presolve has the answer already. The
@@ -150,12 +164,11 @@ func (t *trip) make(ctx context.Context, w *way, a attempt) (out outcome) {
 	if found := t.reduced.Proof(); found != nil {
 		t.check(found)
 		out = outcome{status: model.InfeasibleOrUnbounded, solution: origin(t.problem)}
-	} else if out = a.method(ctx, w, t); t.proved != nil && t.proved.X != nil && out.status == model.Optimal {
+	} else if out = a.method(ctx, w, t); t.proved != nil && t.proved.X != nil && out.status.Proved() && t.proved.Farkas == nil {
 		out.solution = t.proved
 		return out
 	} else {
-		point := out.solution
-		out.solution = t.reduced.Restore(&model.Solution{X: point.X, Activity: point.Activity, Y: point.Y, Z: point.Z})
+		out.solution = t.restorePoint(out.solution)
 	}
 	switch {
 	case t.proved == nil && out.status.Proved():
@@ -166,6 +179,11 @@ func (t *trip) make(ctx context.Context, w *way, a attempt) (out outcome) {
 		out.status, out.solution.Ray = model.InfeasibleOrUnbounded, t.proved.Ray
 	}
 	return out
+}
+
+// restorePoint leaves out the rays, which only a check may pass on.
+func (t *trip) restorePoint(s *model.Solution) *model.Solution {
+	return t.reduced.Restore(&model.Solution{X: s.X, Activity: s.Activity, Y: s.Y, Z: s.Z, Basis: s.Basis})
 }
 
 // accept is the way back: it restores a method's candidate and checks it on the user's problem.
@@ -179,6 +197,12 @@ func (t *trip) check(s *model.Solution) bool {
 	if !proof.Holds(t.problem, s, t.tolerance) {
 		return false
 	}
+	switch {
+	case s.Ray != nil && s.X != nil && !(t.problem.Infeasibility(s.X) <= t.tolerance):
+		s = &model.Solution{Ray: s.Ray} // which still wants a feasible point
+	case s.Ray == nil && s.Basis != nil && !proof.IsVertex(t.problem, s, t.tolerance):
+		return false
+	}
 	t.proved = s
 	return true
 }
@@ -190,7 +214,11 @@ func (w *way) reporter(t *trip) monitor.Func {
 	}
 	return func(r *monitor.Report) bool {
 		shown, sign := *r, t.reduced.Sign()
-		shown.Iteration += w.iterations
+		if r.Simplex != nil {
+			shown.Iteration += pivotsOf(w.pivots)
+		} else {
+			shown.Iteration += w.iterations
+		}
 		shown.PrimalObjective, shown.DualObjective = sign*r.PrimalObjective, sign*r.DualObjective
 		if t.reduced.Dualised() {
 			shown.PrimalObjective, shown.DualObjective = shown.DualObjective, shown.PrimalObjective
@@ -214,10 +242,10 @@ func (w *way) total(current monitor.Stats) monitor.Stats {
 }
 
 func (pl *plan) now() time.Duration {
-	if pl.interior.Clock == nil {
+	if pl.clock == nil {
 		return 0
 	}
-	return pl.interior.Clock()
+	return pl.clock()
 }
 
 func (pl *plan) tell(text string) {

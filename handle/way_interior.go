@@ -12,6 +12,7 @@ import (
 // interiorAttempts lists what the interior-point solver tries in turn: what was
 // asked for, then the other method, then both without presolve.
 func (pl *plan) interiorAttempts() []attempt {
+	reduce, direct := presolve.Config{Level: pl.presolve}, presolve.Config{}
 	asked, other := pl.interior, pl.interior
 	other.SelfDual = !asked.SelfDual
 	otherName := "the self-dual method"
@@ -21,16 +22,16 @@ func (pl *plan) interiorAttempts() []attempt {
 	careful := asked
 	careful.SelfDual, careful.Formulation, careful.Scaling = true, kkt.AugmentedSystem, ipm.GeometricScaling
 
-	attempts := []attempt{{"", pl.presolve, interiorMethod(asked)}, {otherName, pl.presolve, interiorMethod(other)}}
+	attempts := []attempt{{"the interior-point method", reduce, interiorMethod(asked)}, {otherName, reduce, interiorMethod(other)}}
 	if pl.presolve != presolve.None {
-		attempts = append(attempts, attempt{"the first method without presolve", presolve.None, interiorMethod(asked)})
+		attempts = append(attempts, attempt{"the first method without presolve", direct, interiorMethod(asked)})
 	}
 	return append(attempts, attempt{
-		"the self-dual method on the augmented system, scaled geometrically", presolve.None, interiorMethod(careful),
+		"the self-dual method on the augmented system, scaled geometrically", direct, interiorMethod(careful),
 	})
 }
 
-func interiorMethod(cfg ipm.Config) func(context.Context, *way, *trip) outcome {
+func interiorMethod(cfg ipm.Config) method {
 	return func(ctx context.Context, w *way, t *trip) outcome {
 		cfg := cfg
 		cfg.Accept, cfg.Report = t.accept, w.reporter(t)
@@ -42,7 +43,10 @@ func interiorMethod(cfg ipm.Config) func(context.Context, *way, *trip) outcome {
 		}
 		result, err := ipm.Solve(ctx, t.reduced.Problem(), cfg)
 		w.iterations += result.Measures.Total.Iterations
-		w.work = w.work.Plus(result.Measures.Total)
-		return outcome{status: result.Status, solution: result.Solution, interior: result.Measures, cause: err}
+		w.work, w.last = w.work.Plus(result.Measures.Total), result.Measures
+		return outcome{
+			status: result.Status, solution: result.Solution, method: "ipm", interior: result.Measures,
+			cause: err, exhausted: w.totalLimit,
+		}
 	}
 }

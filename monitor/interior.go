@@ -11,6 +11,8 @@ func (l *Log) Iteration(r *Report) {
 	l.section(levelLog, func(s *stream) {
 		if r.Interior != nil {
 			s.interiorIteration(r)
+		} else if r.Simplex != nil {
+			s.simplexEvent(r, l.options)
 		}
 	})
 }

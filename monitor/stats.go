@@ -29,3 +29,24 @@ func (s Stats) adding(sign int, other Stats) Stats {
 	t.Refinement += factor * o.Refinement
 	return s
 }
+
+// Plus returns the work of s followed by that of next.
+func (s SimplexStats) Plus(next SimplexStats) SimplexStats {
+	next.Iterations += s.Iterations
+	next.PrimalIterations += s.PrimalIterations
+	next.DualIterations += s.DualIterations
+	next.Pushes += s.Pushes
+	next.Flips += s.Flips
+	next.Factorizations += s.Factorizations
+	next.Repairs += s.Repairs
+	next.Sweeps += s.Sweeps
+	next.Work += s.Work
+
+	t := &next.Time
+	t.Total += s.Time.Total
+	t.Factorization += s.Time.Factorization
+	t.Solves += s.Time.Solves
+	t.Updates += s.Time.Updates
+	t.AtFactorization += s.Time.Total
+	return next
+}

@@ -3,6 +3,7 @@ package monitor
 import (
 	"math"
 	"strconv"
+	"time"
 
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
@@ -17,6 +18,8 @@ type Summary struct {
 	Residuals  model.Residuals
 	Iterations int
 	Interior   *Interior // nil unless an interior-point method ran
+	Simplex    *Simplex  // nil unless the simplex method or crossover ran
+	Presolve   time.Duration
 
 	X []float64
 	// Multipliers returns those of the lower and the upper bound of each variable and row.
@@ -44,12 +47,27 @@ func (l *Log) End(p *model.Problem, end *Summary) {
 			if m := end.Interior; m != nil && m.Total.SystemNonzeros > 0 {
 				s.interiorSummary(m)
 			}
+			if end.Simplex != nil {
+				s.simplexSummary(end.Simplex)
+			}
 		}
-		if clock := l.options.Word(options.StatsTime); clock != "No" && end.Interior != nil {
-			s.timing(clock, end.Interior.Total.Time)
+		if clock := l.options.Word(options.StatsTime); clock != "No" {
+			s.timings(clock, end)
 		}
 		s.solution(l.options.Word(options.PrintSolution), p, end)
 	})
+}
+
+func (s *stream) timings(clock string, end *Summary) {
+	if end.Interior != nil {
+		s.timing(clock, end.Interior.Total.Time)
+	} else if end.Simplex != nil {
+		s.printf(" Timing (%s)\n", clock)
+		s.seconds("Presolve", end.Presolve)
+	}
+	if end.Simplex != nil {
+		s.simplexTiming(end.Simplex.Total.Time)
+	}
 }
 
 func (s *stream) residuals(r model.Residuals) {

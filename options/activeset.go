@@ -118,13 +118,23 @@ func (s Set) Notices() []string {
 		switch row := keywords[set.name].rowFor(solver); {
 		case set.origin != ByUser || set.name == string(List):
 		case !row.serves(solver):
-			notices = append(notices, fmt.Sprintf("%s is for the %s solver, and has no effect on %s", row.name, row.solver, solver))
+			notices = append(notices, fmt.Sprintf("%s is for the %s solver, and has no effect on %s",
+				row.name, keywords[set.name].solvers(), solver.name))
 		case row.forgives(set.value):
 			notices = append(notices, fmt.Sprintf("%s = %s is not %s, so the default is used",
 				row.name, row.format(set.value), row.describe()))
 		}
 	}
 	return notices
+}
+
+// solvers names those that have a row for the keyword.
+func (k keyword) solvers() string {
+	var names []string
+	for _, row := range k {
+		names = append(names, row.solver)
+	}
+	return strings.Join(names, " or ")
 }
 
 // noteEcho keeps a setting that has been carried out, if the option List is on.

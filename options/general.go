@@ -77,8 +77,9 @@ var presolveRows = []option{{
 }}
 
 var runRows = []option{{
-	name: string(Solver), domain: oneOf("ipm", activeSet), initial: value{word: defaultSolver},
-	help: "The method. ipm is the interior-point method, and active-set the dense active-set method.",
+	name: string(Solver), domain: oneOf("ipm", simplex, activeSet, auto), initial: value{word: defaultSolver},
+	help: "The method. ipm is the interior-point method, simplex the sparse simplex method, and active-set the dense " +
+		"active-set method. auto chooses between the first two, follows the options of both, and always ends at a vertex.",
 }, {
 	name: string(TimeLimit), domain: domain{kind: secondsKind, most: math.Inf(1)}, initial: value{number: math.Inf(1)},
 	help: "The wall-clock time after which a solve stops with its last point.",

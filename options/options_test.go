@@ -174,15 +174,16 @@ func TestSharedKeywordHasARangeForEachSolver(t *testing.T) {
 		{name: "Depth", solver: "a", domain: wholes(1, 5), initial: value{number: 1}},
 		{name: "Depth", solver: "b", domain: wholes(0, 9), initial: value{number: 7}},
 	}}})["depth"]
-	if k.rowFor("a").initial.number != 1 || k.rowFor("b").initial.number != 7 {
+	a, b, c := lineup{name: "a"}, lineup{name: "b"}, lineup{name: "c"}
+	if k.rowFor(a).initial.number != 1 || k.rowFor(b).initial.number != 7 {
 		t.Error("each solver should have its own default")
 	}
-	v, err := k.parse("9", "a")
-	if err != nil || k.check(v, "b") != nil || k.check(v, "c") != nil {
+	v, err := k.parse("9", a)
+	if err != nil || k.check(v, b) != nil || k.check(v, c) != nil {
 		t.Errorf("9 suits b, and c does not care; got %v", err)
 	}
-	wantError(t, k.check(v, "a"), "Depth", "the a solver", "from 1 to 5")
-	_, err = k.parse("10", "b")
+	wantError(t, k.check(v, a), "Depth", "the a solver", "from 1 to 5")
+	_, err = k.parse("10", b)
 	wantError(t, err, "from 0 to 9")
 }
 

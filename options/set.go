@@ -125,11 +125,15 @@ func (s Set) Validate() error {
 	return nil
 }
 
-func (s Set) solver() string {
+func (s Set) solver() lineup {
+	l := lineup{name: defaultSolver}
 	if at := s.find(string(Solver)); at >= 0 {
-		return s.settings[at].word
+		l.name = s.settings[at].word
 	}
-	return defaultSolver
+	if at := s.find(string(Crossover)); at >= 0 && l.name == "ipm" {
+		l.crossover = s.settings[at].word == "Yes"
+	}
+	return l
 }
 
 func (s Set) find(name string) int {

@@ -13,8 +13,9 @@ import (
 var table = []group{
 	{"Output", outputRows},
 	{"The model and the task", taskRows},
-	{"Presolve and the interior-point method", slices.Concat(presolveRows, interiorRows)},
+	{"Presolve and the interior-point method", slices.Concat(presolveRows, interiorRows, crossoverRows)},
 	{"The active-set method", activeSetRows},
+	{"The simplex method", simplexRows},
 	{"Running a solve", runRows},
 	{"Limits on a model file", fileRows},
 }
@@ -30,6 +31,7 @@ type option struct {
 	name    string
 	aliases []string
 	solver  string // the value of Solver that the row is for, or "" for all
+	notFor  string // a value of Solver that uses that solver, but not this row
 	domain
 	initial value
 	help    string
@@ -95,6 +97,8 @@ func (d *domain) describe() string {
 		return "a number of seconds from 0 to Inf, or a duration such as 1m30s"
 	case d.kind == wholeKind:
 		return fmt.Sprintf("a whole number from %.0f to %.0f", d.least, d.most)
+	case d.most < math.MaxFloat64 && d.open:
+		return fmt.Sprintf("a number above %.6g and up to %.6g", d.least, d.most)
 	case d.most < math.MaxFloat64:
 		return fmt.Sprintf("a number from %.6g to %.6g", d.least, d.most)
 	case d.open:
@@ -161,10 +165,10 @@ func indexKeywords(groups []group) map[string]keyword {
 	return index
 }
 
-// rowFor returns the solver's own row if it has one, and otherwise the first.
-func (k keyword) rowFor(solver string) *option {
+// rowFor returns the row of a solver in the lineup if there is one, and otherwise the first.
+func (k keyword) rowFor(solver lineup) *option {
 	for _, row := range k {
-		if row.solver == solver {
+		if row.solver != "" && row.serves(solver) {
 			return row
 		}
 	}
@@ -172,7 +176,7 @@ func (k keyword) rowFor(solver string) *option {
 }
 
 // parse reads a value that suits some solver. An error speaks of the given solver's range.
-func (k keyword) parse(text, solver string) (value, error) {
+func (k keyword) parse(text string, solver lineup) (value, error) {
 	if v, ok := k.rowFor(solver).read(text); ok && k.rowFor(solver).forgives(v) {
 		return v, nil
 	}
@@ -187,15 +191,27 @@ func (k keyword) parse(text, solver string) (value, error) {
 	return v, err
 }
 
-func (k keyword) check(v value, solver string) error {
+func (k keyword) check(v value, solver lineup) error {
 	if row := k.rowFor(solver); row.serves(solver) && !row.contains(v) && !row.forgives(v) {
 		return fmt.Errorf("option %s: for the %s solver the value must be %s, not %s",
-			row.name, solver, row.describe(), row.format(v))
+			row.name, solver.name, row.describe(), row.format(v))
 	}
 	return nil
 }
 
-func (o *option) serves(solver string) bool { return o.solver == "" || o.solver == solver }
+// A lineup is the chosen solver, with those that it calls on.
+type lineup struct {
+	name      string // the value of Solver
+	crossover bool
+}
+
+func (l lineup) has(solver string) bool {
+	return solver == l.name || solver == simplex && l.crossover || l.name == auto && (solver == "ipm" || solver == simplex)
+}
+
+func (o *option) serves(l lineup) bool {
+	return o.solver == "" || l.has(o.solver) && o.notFor != l.name
+}
 
 // A Description documents an option.
 type Description struct {

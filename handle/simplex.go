@@ -1,0 +1,108 @@
+package handle
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/dikin-lp/dikin/ipm"
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+	"github.com/dikin-lp/dikin/options"
+	"github.com/dikin-lp/dikin/presolve"
+	"github.com/dikin-lp/dikin/simplex"
+)
+
+// runSimplex solves p by the simplex method.
+func (j *job) runSimplex(ctx context.Context, p *model.Problem) outcome {
+	pl := j.plan()
+	j.useSimplex(&pl)
+	if pl.simplex.Algorithm == simplex.Primal {
+		j.log.Begin("primal simplex method", p)
+	} else {
+		j.log.Begin("simplex method", p)
+	}
+
+	lender := ipm.DefaultConfig()
+	lender.SelfDual, lender.Threads, lender.MemoryLimit = true, j.options.Int(options.Threads), memoryLimit(j.options)
+	attempts := append(append(j.warmAttempts(), pl.simplexAttempts()...), attempt{
+		"the self-dual interior-point method, for a proof that there is no optimum",
+		presolve.Config{Level: pl.presolve}, certificateOnly(interiorMethod(lender)),
+	})
+	out := pl.follow(ctx, p, attempts)
+	out.iterations = pivotsOf(out.simplex)
+	return out
+}
+
+func pivotsOf(m *monitor.Simplex) int {
+	if m == nil {
+		return 0
+	}
+	return m.Total.Iterations
+}
+
+// useSimplex lets the options steer the simplex method.
+func (j *job) useSimplex(pl *plan) {
+	pl.simplex = simplexConfig(j.options)
+	pl.tolerance = max(pl.tolerance, pl.simplex.BoundTolerance, pl.simplex.CostTolerance)
+}
+
+func simplexConfig(set options.Set) simplex.Config {
+	cfg := simplex.DefaultConfig()
+	cfg.DataTolerance = set.Real(options.SimplexDataTolerance)
+	cfg.BoundTolerance = set.Real(options.FeasibilityTolerance)
+	cfg.CostTolerance = set.Real(options.OptimalityTolerance)
+	cfg.SteepestEdge = set.Word(options.SimplexSteepestEdge) == "Yes"
+	cfg.Refine = set.Word(options.SimplexRefinement) == "Yes"
+	cfg.PivotTolerance = set.Real(options.SimplexPivotTolerance)
+	cfg.GrowthLimit = set.Real(options.SimplexGrowthLimit)
+	cfg.DropTolerance = set.Real(options.SimplexDropTolerance)
+	cfg.StepTolerance = set.Real(options.SimplexStepTolerance)
+	if cfg.IterationLimit = set.Int(options.IterationLimit); cfg.IterationLimit < 0 {
+		cfg.IterationLimit = math.MaxInt
+	}
+	if seed := set.Int(options.SimplexRandomSeed); seed != 0 {
+		cfg.Random = rand.New(rand.NewPCG(uint64(seed), 0))
+	}
+	switch set.Word(options.SimplexAlgorithm) {
+	case "Dual":
+		cfg.Algorithm = simplex.Dual
+	case "Primal":
+		cfg.Algorithm = simplex.Primal
+	}
+	switch set.Word(options.SimplexScaling) {
+	case "Geometric":
+		cfg.Scaling = simplex.GeometricScaling
+	case "Arithmetic":
+		cfg.Scaling = simplex.ArithmeticScaling
+	case "Curtis-Reid":
+		cfg.Scaling = simplex.CurtisReidScaling
+	case "None":
+		cfg.Scaling = simplex.NoScaling
+	}
+	return cfg
+}
+
+// simplexReports returns the function that spaces the simplex method's reports
+// as widely as the log and the monitor allow, since each costs a pass over the model.
+func (j *job) simplexReports() func(p *model.Problem, done int) int {
+	log, heard := j.log, 0
+	if j.monitor != nil {
+		heard = j.options.Int(options.MonitorFrequency)
+	}
+	return func(p *model.Problem, done int) int {
+		every := log.SimplexInterval(p.A.Rows, p.A.Cols)
+		if heard > 0 {
+			// The monitor counts the iterations of the earlier attempts too.
+			every = gcd(every, gcd(heard, done))
+		}
+		return every
+	}
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

@@ -1,0 +1,134 @@
+package handle
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/options"
+	"github.com/dikin-lp/dikin/presolve"
+	"github.com/dikin-lp/dikin/simplex"
+)
+
+// warm is what the simplex method starts from after an edit.
+type warm struct {
+	// basis is in the user's numbering, and is never changed in place. It lacks
+	// the variables and rows that were added since.
+	basis *model.Basis
+	given bool // the user set it, and no solve has begun since
+
+	// solver, if not nil, has the factors and weights of that basis on this part of the model.
+	solver *simplex.Solver
+	subset subset
+}
+
+// remember keeps the end of a solve. One without a basis leaves the old one.
+func (wm *warm) remember(basis *model.Basis, solver *simplex.Solver, part subset) {
+	if wm.given = false; basis != nil {
+		*wm = warm{basis: &model.Basis{Cols: slices.Clone(basis.Cols), Rows: slices.Clone(basis.Rows)}, solver: solver, subset: part}
+	}
+}
+
+// warmAttempts returns the attempt from the handle's basis, if it has one and may use it.
+func (j *job) warmAttempts() []attempt {
+	if j.warm.basis == nil || j.options.Word(options.WarmStart) == "No" {
+		return nil
+	}
+	j.warm.given = false
+	return []attempt{{"a warm start", presolve.Config{}, j.resume}}
+}
+
+// resume is the method of a warm start.
+func (j *job) resume(ctx context.Context, w *way, t *trip) (out outcome) {
+	// The handle does not hold a solver that is at work, in case the monitor panics.
+	s := j.warm.solver
+	j.warm.solver = nil
+	if s != nil && j.subset.continues(j.warm.subset) &&
+		s.Reload(t.reduced.Problem()) == nil && s.Configure(w.harnessed(w.simplex, t)) == nil {
+		out = w.pivot(ctx, t, s)
+	} else {
+		whole := completed(j.warm.basis, j.whole)
+		basis := &model.Basis{Cols: pick(j.subset.cols, whole.Cols), Rows: pick(j.subset.rows, whole.Rows)}
+		out = simplexMethod(w.simplex, func(s *simplex.Solver) error { return startFrom(ctx, s, t.problem, basis) })(ctx, w, t)
+	}
+	if w.pivots != nil && w.pivots.Total.Repairs > 0 {
+		w.tell(fmt.Sprintf("the basis was singular, so rows took the place of %d of its variables", w.pivots.Total.Repairs))
+	}
+	return out
+}
+
+// continues reports whether s is the earlier subset, but for what has been added.
+func (s subset) continues(earlier subset) bool {
+	return s.cols.continues(earlier.cols) && s.rows.continues(earlier.rows)
+}
+
+func (s selection) continues(earlier selection) bool {
+	for k := 0; k < earlier.total && (s.disabled != nil || earlier.disabled != nil); k++ {
+		if s.has(k) != earlier.has(k) {
+			return false
+		}
+	}
+	return true
+}
+
+// completed returns a copy of b that suits p. The variables that b lacks are
+// nonbasic and the rows basic, and every state names a bound that exists.
+func completed(b *model.Basis, p *model.Problem) *model.Basis {
+	complete := func(known []model.State, added model.State, lower, upper []float64) []model.State {
+		states := slices.Repeat([]model.State{added}, len(lower))
+		copy(states, known)
+		for k, state := range states {
+			states[k] = state.Within(lower[k], upper[k])
+		}
+		return states
+	}
+	return &model.Basis{
+		Cols: complete(b.Cols, model.AtLower, p.ColLower, p.ColUpper),
+		Rows: complete(b.Rows, model.Basic, p.RowLower, p.RowUpper),
+	}
+}
+
+// startFrom gives s the basis b of p. Disabling a row that was on its bound leaves
+// a basic variable too many, so it first takes out some that the others can replace.
+func startFrom(ctx context.Context, s *simplex.Solver, p *model.Problem, b *model.Basis) error {
+	if countBasic(b) <= p.A.Rows {
+		return s.SetBasis(b)
+	}
+	var basics []int
+	core := subset{selection{p.A.Cols, make([]bool, p.A.Cols)}, selection{p.A.Rows, make([]bool, p.A.Rows)}}
+	for j, state := range b.Cols {
+		if core.cols.disabled[j] = state != model.Basic; state == model.Basic {
+			basics = append(basics, j)
+		}
+	}
+	for i, state := range b.Rows {
+		core.rows.disabled[i] = state == model.Basic
+	}
+	const workPerEntry = 200 // far more than a factorisation takes
+	a := core.restrictMatrix(&p.A)
+	// If the context ends, any columns will do: the solver stops before it iterates.
+	dependent, _ := lu.DependentColumns(ctx, &a, workPerEntry*min(a.Nonzeros()+a.Cols, 1<<23))
+	for _, d := range dependent {
+		b.Cols[basics[d.Column]] = model.AtLower
+	}
+	for surplus := countBasic(b) - p.A.Rows; surplus > 0; basics = basics[1:] {
+		if b.Cols[basics[0]] == model.Basic {
+			b.Cols[basics[0]] = model.AtLower
+			surplus--
+		}
+	}
+	return s.SetBasis(b)
+}
+
+func countBasic(b *model.Basis) (count int) {
+	for _, states := range [...][]model.State{b.Cols, b.Rows} {
+		for _, state := range states {
+			if state == model.Basic {
+				count++
+			}
+		}
+	}
+	return count
+}

@@ -1,0 +1,131 @@
+package handle
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/presolve"
+	"github.com/dikin-lp/dikin/simplex"
+)
+
+// simplexAttempts lists what the simplex solver tries in turn from a cold start:
+// what was asked for, then the other method, then the first without presolve.
+func (pl *plan) simplexAttempts() []attempt {
+	asked, other := pl.simplex, pl.simplex
+	other.Algorithm = simplex.Primal
+	otherName := "the primal simplex method"
+	if asked.Algorithm == simplex.Primal {
+		other.Algorithm, otherName = simplex.Dual, "the dual simplex method"
+	}
+	careful := asked
+	careful.Scaling, careful.Refine = simplex.CurtisReidScaling, true
+	careful.PivotTolerance = max(asked.PivotTolerance, 0.5)
+
+	reduce := presolve.Config{Level: pl.presolve, Basis: true}
+	return []attempt{
+		{"the simplex method", reduce, simplexMethod(asked, nil)},
+		{otherName, reduce, simplexMethod(other, nil)},
+		{"the simplex method without presolve, with refinement", presolve.Config{}, simplexMethod(careful, nil)},
+	}
+}
+
+// withCrossover makes interior attempts end at a vertex.
+func withCrossover(attempts []attempt) []attempt {
+	for k, a := range attempts {
+		attempts[k].presolve.Basis, attempts[k].method = true, crossingOver(a.method)
+	}
+	return attempts
+}
+
+// crossingOver follows an interior method by crossover. A point that is only
+// near an optimum will do, since the simplex method finishes the work.
+func crossingOver(interior method) method {
+	return func(ctx context.Context, w *way, t *trip) outcome {
+		inner := interior(ctx, w, t)
+		if inner.status != model.Optimal && inner.status != model.Suboptimal {
+			return inner
+		}
+		t.proved = nil
+		out := simplexMethod(w.simplex, func(s *simplex.Solver) error { return s.Crossover(inner.solution) })(ctx, w, t)
+		out.method, out.interior = inner.method, inner.interior
+		return out
+	}
+}
+
+// certificateOnly lets a method prove that there is no optimum, but not supply one.
+func certificateOnly(lender method) method {
+	return func(ctx context.Context, w *way, t *trip) outcome {
+		out := lender(ctx, w, t)
+		if t.proved == nil || out.status == model.Optimal {
+			t.proved, out.method, out.solution = nil, "", origin(t.reduced.Problem())
+			if out.status != model.Stopped && ctx.Err() == nil {
+				out.status, out.cause = model.NoProgress, nil
+			}
+		}
+		return out
+	}
+}
+
+// simplexMethod runs a new solver, from the start that begin gives it or from nothing.
+func simplexMethod(cfg simplex.Config, begin func(*simplex.Solver) error) method {
+	return func(ctx context.Context, w *way, t *trip) outcome {
+		s, err := simplex.New(t.reduced.Problem(), w.harnessed(cfg, t))
+		if err == nil && begin != nil {
+			err = begin(s)
+		}
+		if err != nil {
+			return outcome{status: model.NoProgress, solution: origin(t.reduced.Problem()), cause: err}
+		}
+		out := w.pivot(ctx, t, s)
+		if inconclusive(out.status) && t.level != presolve.None {
+			return w.cleanUp(ctx, t, out)
+		}
+		return out
+	}
+}
+
+// harnessed connects a config to the way back, the reports and the iterations that are left.
+func (w *way) harnessed(cfg simplex.Config, t *trip) simplex.Config {
+	cfg.Accept, cfg.Report, cfg.Clock = t.accept, w.reporter(t), w.clock
+	cfg.IterationLimit -= pivotsOf(w.pivots)
+	if w.reportEvery != nil {
+		cfg.ReportEvery = w.reportEvery(t.reduced.Problem(), pivotsOf(w.pivots))
+	}
+	return cfg
+}
+
+// pivot runs a solver to its end, and counts its work.
+func (w *way) pivot(ctx context.Context, t *trip, s *simplex.Solver) outcome {
+	result := s.Solve(ctx)
+	if w.pivots != nil {
+		result.Simplex.Total = w.pivots.Total.Plus(result.Simplex.Total)
+	}
+	w.pivots = new(result.Simplex)
+	out := outcome{status: result.Status, solution: result.Solution, method: "simplex", exhausted: true}
+	if out.status == model.TimeLimit || out.status == model.Interrupted {
+		out.cause = ctx.Err()
+	}
+	if t.level == presolve.None {
+		out.solver = s
+	}
+	return out
+}
+
+// cleanUp goes on from the last basis of a presolved problem, on the user's own.
+func (w *way) cleanUp(ctx context.Context, t *trip, reached outcome) outcome {
+	w.tell(fmt.Sprintf("the last basis proved nothing (%s); going on from it without presolve", reached.status))
+	direct, err := w.setOut(ctx, t.problem, presolve.Config{})
+	if err != nil {
+		return cancelled(t.reduced.Problem(), err)
+	}
+	cfg := w.simplex
+	cfg.Algorithm = simplex.Automatic
+	basis := t.restorePoint(reached.solution).Basis
+	out := simplexMethod(cfg, func(s *simplex.Solver) error { return startFrom(ctx, s, t.problem, basis) })(ctx, w, direct)
+	t.proved, out.solution = direct.proved, reached.solution
+	if t.proved == nil || t.proved.X == nil {
+		out.solver = nil // its basis is not that of the outcome
+	}
+	return out
+}
