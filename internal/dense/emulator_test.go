@@ -290,13 +290,14 @@ func (m *machine) vectorStep(name string, o []operand) {
 
 // emulated returns the generated kernels of an instruction set.
 func emulated(set string, shift uint8) *Kernels {
-	tile := func(name string) func(c, a, b []float64, cStride, stride, strips, depth, cols, ahead int) {
-		return func(c, a, b []float64, cStride, stride, strips, depth, cols, ahead int) {
-			call(name+set, "c a b cStride stride strips depth cols ahead", c, a, b, cStride, stride, strips, depth, cols, ahead)
-		}
-	}
 	return &Kernels{
-		name: "emulated" + set, shift: shift, subtract: tile("subtract"), product: tile("product"),
+		name: "emulated" + set, shift: shift,
+		subtract: func(c, a, b []float64, cStride, stride, strips, depth, cols, ahead int) {
+			call("subtract"+set, "c a b cStride stride strips depth cols ahead", c, a, b, cStride, stride, strips, depth, cols, ahead)
+		},
+		product: func(c, a, b []float64, cStride, stride, strips, depth, cols int) {
+			call("product"+set, "c a b cStride stride strips depth cols", c, a, b, cStride, stride, strips, depth, cols)
+		},
 		solve: func(a, b []float64, stride, strips, depth, cols int) {
 			call("solve"+set, "a b stride strips depth cols", a, b, stride, strips, depth, cols)
 		},

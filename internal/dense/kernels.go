@@ -25,7 +25,7 @@ type Kernels struct {
 	shift uint8 // a strip has 1<<shift rows
 
 	subtract     func(c, a, b []float64, cStride, stride, strips, depth, cols, ahead int)
-	product      func(c, a, b []float64, cStride, stride, strips, depth, cols, ahead int)
+	product      func(c, a, b []float64, cStride, stride, strips, depth, cols int)
 	solve        func(a, b []float64, stride, strips, depth, cols int)
 	scale        func(dst, a, d []float64, next, shift int)
 	mulVec       func(y, a, x []float64, stride, strips int)

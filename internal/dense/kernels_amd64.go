@@ -8,7 +8,7 @@ package dense
 func subtractAVX2(c []float64, a []float64, b []float64, cStride int, stride int, strips int, depth int, cols int, ahead int)
 
 //go:noescape
-func productAVX2(c []float64, a []float64, b []float64, cStride int, stride int, strips int, depth int, cols int, ahead int)
+func productAVX2(c []float64, a []float64, b []float64, cStride int, stride int, strips int, depth int, cols int)
 
 //go:noescape
 func solveAVX2(a []float64, b []float64, stride int, strips int, depth int, cols int)
@@ -38,7 +38,7 @@ func scatterOuterAVX2(dst []float64, src []float64, segments [][3]int32, offsets
 func subtractAVX512(c []float64, a []float64, b []float64, cStride int, stride int, strips int, depth int, cols int, ahead int)
 
 //go:noescape
-func productAVX512(c []float64, a []float64, b []float64, cStride int, stride int, strips int, depth int, cols int, ahead int)
+func productAVX512(c []float64, a []float64, b []float64, cStride int, stride int, strips int, depth int, cols int)
 
 //go:noescape
 func solveAVX512(a []float64, b []float64, stride int, strips int, depth int, cols int)

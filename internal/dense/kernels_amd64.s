@@ -196,6 +196,7 @@ loop1:
 	PREFETCHT0 (R10)
 	PREFETCHT0 64(R10)
 	ADDQ       R11, R10
+	MOVQ       b_base+48(FP), R10
 	VXORPD     Y0, Y0, Y0
 	VXORPD     Y3, Y3, Y3
 	VXORPD     Y6, Y6, Y6
@@ -208,7 +209,6 @@ loop1:
 	VXORPD     Y5, Y5, Y5
 	VXORPD     Y8, Y8, Y8
 	VXORPD     Y11, Y11, Y11
-	MOVQ       b_base+48(FP), R10
 	MOVQ       depth+96(FP), R12
 	CMPQ       R12, $0x04
 	JLT        done4
@@ -406,6 +406,7 @@ loop8:
 	PREFETCHT0 (R9)
 	PREFETCHT0 64(R9)
 	ADDQ       R10, R9
+	MOVQ       b_base+48(FP), R9
 	VXORPD     Y0, Y0, Y0
 	VXORPD     Y3, Y3, Y3
 	VXORPD     Y6, Y6, Y6
@@ -414,7 +415,6 @@ loop8:
 	VXORPD     Y4, Y4, Y4
 	VXORPD     Y7, Y7, Y7
 	VXORPD     Y10, Y10, Y10
-	MOVQ       b_base+48(FP), R9
 	MOVQ       depth+96(FP), R11
 	CMPQ       R11, $0x04
 	JLT        done11
@@ -566,11 +566,11 @@ loop15:
 	PREFETCHT0 (R8)
 	PREFETCHT0 64(R8)
 	ADDQ       R9, R8
+	MOVQ       b_base+48(FP), R8
 	VXORPD     Y0, Y0, Y0
 	VXORPD     Y3, Y3, Y3
 	VXORPD     Y6, Y6, Y6
 	VXORPD     Y9, Y9, Y9
-	MOVQ       b_base+48(FP), R8
 	MOVQ       depth+96(FP), R10
 	CMPQ       R10, $0x04
 	JLT        done18
@@ -672,28 +672,38 @@ done16:
 	VZEROUPPER
 	RET
 
-// func productAVX2(c []float64, a []float64, b []float64, cStride int, stride int, strips int, depth int, cols int, ahead int)
+// func productAVX2(c []float64, a []float64, b []float64, cStride int, stride int, strips int, depth int, cols int)
 // Requires: AVX, FMA3, MMX+
-TEXT ·productAVX2(SB), NOSPLIT, $0-120
-	MOVQ c_base+0(FP), AX
-	MOVQ ahead+112(FP), CX
-	SHLQ $0x03, CX
-	MOVQ a_base+24(FP), DX
-	ADDQ DX, CX
-	MOVQ a_base+24(FP), DX
-	MOVQ stride+80(FP), BX
-	SHLQ $0x03, BX
-	MOVQ strips+88(FP), SI
-	CMPQ SI, $0x03
-	JLT  done2
+TEXT ·productAVX2(SB), NOSPLIT, $0-112
+	MOVQ  c_base+0(FP), AX
+	MOVQ  stride+80(FP), CX
+	SHLQ  $0x03, CX
+	MOVQ  strips+88(FP), DX
+	IMULQ DX, CX
+	MOVQ  a_base+24(FP), DX
+	MOVQ  stride+80(FP), BX
+	SHLQ  $0x03, BX
+	MOVQ  strips+88(FP), SI
+	CMPQ  SI, $0x03
+	JLT   done2
 
 loop1:
-	MOVQ   DX, DI
-	ADDQ   BX, DX
-	MOVQ   DX, R8
-	ADDQ   BX, DX
-	MOVQ   DX, R9
-	ADDQ   BX, DX
+	MOVQ DX, DI
+	ADDQ BX, DX
+	MOVQ DX, R8
+	ADDQ BX, DX
+	MOVQ DX, R9
+	ADDQ BX, DX
+	MOVQ b_base+48(FP), R10
+	MOVQ AX, R11
+	MOVQ cols+104(FP), R12
+	MOVQ DI, R13
+	ADDQ CX, R13
+	ADDQ $0x00000003, R12
+	CMPQ R12, $0x04
+	JLT  done4
+
+loop3:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y3, Y3, Y3
 	VXORPD Y6, Y6, Y6
@@ -706,14 +716,13 @@ loop1:
 	VXORPD Y5, Y5, Y5
 	VXORPD Y8, Y8, Y8
 	VXORPD Y11, Y11, Y11
-	MOVQ   b_base+48(FP), R10
-	MOVQ   depth+96(FP), R11
-	CMPQ   R11, $0x04
-	JLT    done4
+	MOVQ   depth+96(FP), R14
+	CMPQ   R14, $0x04
+	JLT    done6
 
-loop3:
-	PREFETCHT1   (CX)
-	ADDQ         $0x00000040, CX
+loop5:
+	PREFETCHT1   (R13)
+	ADDQ         $0x00000040, R13
 	VMOVUPD      (DI), Y12
 	VMOVUPD      (R8), Y13
 	VMOVUPD      (R9), Y14
@@ -794,15 +803,15 @@ loop3:
 	ADDQ         $0x00000080, R8
 	ADDQ         $0x00000080, R9
 	ADDQ         $0x00000080, R10
-	SUBQ         $0x04, R11
-	CMPQ         R11, $0x04
-	JGE          loop3
+	SUBQ         $0x04, R14
+	CMPQ         R14, $0x04
+	JGE          loop5
 
-done4:
-	CMPQ R11, $0x01
-	JLT  done6
+done6:
+	CMPQ R14, $0x01
+	JLT  done8
 
-loop5:
+loop7:
 	VMOVUPD      (DI), Y12
 	VMOVUPD      (R8), Y13
 	VMOVUPD      (R9), Y14
@@ -826,39 +835,39 @@ loop5:
 	ADDQ         $0x00000020, R8
 	ADDQ         $0x00000020, R9
 	ADDQ         $0x00000020, R10
-	SUBQ         $0x01, R11
-	CMPQ         R11, $0x01
-	JGE          loop5
+	SUBQ         $0x01, R14
+	CMPQ         R14, $0x01
+	JGE          loop7
 
-done6:
-	MOVQ    AX, DI
-	MOVQ    cStride+72(FP), R8
-	SHLQ    $0x03, R8
-	MOVQ    cols+104(FP), R9
-	VMOVUPD Y0, (DI)
-	VMOVUPD Y1, 32(DI)
-	VMOVUPD Y2, 64(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x01
-	JEQ     stored7
-	VMOVUPD Y3, (DI)
-	VMOVUPD Y4, 32(DI)
-	VMOVUPD Y5, 64(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x02
-	JEQ     stored7
-	VMOVUPD Y6, (DI)
-	VMOVUPD Y7, 32(DI)
-	VMOVUPD Y8, 64(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x03
-	JEQ     stored7
-	VMOVUPD Y9, (DI)
-	VMOVUPD Y10, 32(DI)
-	VMOVUPD Y11, 64(DI)
-	ADDQ    R8, DI
+done8:
+	MOVQ    cStride+72(FP), R14
+	SHLQ    $0x03, R14
+	VMOVUPD Y0, (R11)
+	VMOVUPD Y1, 32(R11)
+	VMOVUPD Y2, 64(R11)
+	ADDQ    R14, R11
+	VMOVUPD Y3, (R11)
+	VMOVUPD Y4, 32(R11)
+	VMOVUPD Y5, 64(R11)
+	ADDQ    R14, R11
+	VMOVUPD Y6, (R11)
+	VMOVUPD Y7, 32(R11)
+	VMOVUPD Y8, 64(R11)
+	ADDQ    R14, R11
+	VMOVUPD Y9, (R11)
+	VMOVUPD Y10, 32(R11)
+	VMOVUPD Y11, 64(R11)
+	ADDQ    R14, R11
+	MOVQ    depth+96(FP), R14
+	IMUL3Q  $0x00000020, R14, R14
+	SUBQ    R14, DI
+	SUBQ    R14, R8
+	SUBQ    R14, R9
+	SUBQ    $0x04, R12
+	CMPQ    R12, $0x04
+	JGE     loop3
 
-stored7:
+done4:
 	ADDQ $0x00000060, AX
 	SUBQ $0x03, SI
 	CMPQ SI, $0x03
@@ -866,13 +875,23 @@ stored7:
 
 done2:
 	CMPQ SI, $0x02
-	JLT  done9
+	JLT  done10
 
-loop8:
-	MOVQ   DX, DI
-	ADDQ   BX, DX
-	MOVQ   DX, R8
-	ADDQ   BX, DX
+loop9:
+	MOVQ DX, DI
+	ADDQ BX, DX
+	MOVQ DX, R8
+	ADDQ BX, DX
+	MOVQ b_base+48(FP), R9
+	MOVQ AX, R10
+	MOVQ cols+104(FP), R11
+	MOVQ DI, R12
+	ADDQ CX, R12
+	ADDQ $0x00000003, R11
+	CMPQ R11, $0x04
+	JLT  done12
+
+loop11:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y3, Y3, Y3
 	VXORPD Y6, Y6, Y6
@@ -881,14 +900,13 @@ loop8:
 	VXORPD Y4, Y4, Y4
 	VXORPD Y7, Y7, Y7
 	VXORPD Y10, Y10, Y10
-	MOVQ   b_base+48(FP), R9
-	MOVQ   depth+96(FP), R10
-	CMPQ   R10, $0x04
-	JLT    done11
+	MOVQ   depth+96(FP), R13
+	CMPQ   R13, $0x04
+	JLT    done14
 
-loop10:
-	PREFETCHT1   (CX)
-	ADDQ         $0x00000040, CX
+loop13:
+	PREFETCHT1   (R12)
+	ADDQ         $0x00000040, R12
 	VMOVUPD      (DI), Y12
 	VMOVUPD      (R8), Y13
 	VBROADCASTSD (R9), Y15
@@ -948,15 +966,15 @@ loop10:
 	ADDQ         $0x00000080, DI
 	ADDQ         $0x00000080, R8
 	ADDQ         $0x00000080, R9
-	SUBQ         $0x04, R10
-	CMPQ         R10, $0x04
-	JGE          loop10
+	SUBQ         $0x04, R13
+	CMPQ         R13, $0x04
+	JGE          loop13
 
-done11:
-	CMPQ R10, $0x01
-	JLT  done13
+done14:
+	CMPQ R13, $0x01
+	JLT  done16
 
-loop12:
+loop15:
 	VMOVUPD      (DI), Y12
 	VMOVUPD      (R8), Y13
 	VBROADCASTSD (R9), Y15
@@ -974,59 +992,67 @@ loop12:
 	ADDQ         $0x00000020, DI
 	ADDQ         $0x00000020, R8
 	ADDQ         $0x00000020, R9
-	SUBQ         $0x01, R10
-	CMPQ         R10, $0x01
-	JGE          loop12
+	SUBQ         $0x01, R13
+	CMPQ         R13, $0x01
+	JGE          loop15
 
-done13:
-	MOVQ    AX, DI
-	MOVQ    cStride+72(FP), R8
-	SHLQ    $0x03, R8
-	MOVQ    cols+104(FP), R9
-	VMOVUPD Y0, (DI)
-	VMOVUPD Y1, 32(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x01
-	JEQ     stored14
-	VMOVUPD Y3, (DI)
-	VMOVUPD Y4, 32(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x02
-	JEQ     stored14
-	VMOVUPD Y6, (DI)
-	VMOVUPD Y7, 32(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x03
-	JEQ     stored14
-	VMOVUPD Y9, (DI)
-	VMOVUPD Y10, 32(DI)
-	ADDQ    R8, DI
+done16:
+	MOVQ    cStride+72(FP), R13
+	SHLQ    $0x03, R13
+	VMOVUPD Y0, (R10)
+	VMOVUPD Y1, 32(R10)
+	ADDQ    R13, R10
+	VMOVUPD Y3, (R10)
+	VMOVUPD Y4, 32(R10)
+	ADDQ    R13, R10
+	VMOVUPD Y6, (R10)
+	VMOVUPD Y7, 32(R10)
+	ADDQ    R13, R10
+	VMOVUPD Y9, (R10)
+	VMOVUPD Y10, 32(R10)
+	ADDQ    R13, R10
+	MOVQ    depth+96(FP), R13
+	IMUL3Q  $0x00000020, R13, R13
+	SUBQ    R13, DI
+	SUBQ    R13, R8
+	SUBQ    $0x04, R11
+	CMPQ    R11, $0x04
+	JGE     loop11
 
-stored14:
+done12:
 	ADDQ $0x00000040, AX
 	SUBQ $0x02, SI
 	CMPQ SI, $0x02
-	JGE  loop8
+	JGE  loop9
 
-done9:
+done10:
 	CMPQ SI, $0x01
-	JLT  done16
+	JLT  done18
 
-loop15:
-	MOVQ   DX, DI
-	ADDQ   BX, DX
+loop17:
+	MOVQ DX, DI
+	ADDQ BX, DX
+	MOVQ b_base+48(FP), R8
+	MOVQ AX, R9
+	MOVQ cols+104(FP), R10
+	MOVQ DI, R11
+	ADDQ CX, R11
+	ADDQ $0x00000003, R10
+	CMPQ R10, $0x04
+	JLT  done20
+
+loop19:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y3, Y3, Y3
 	VXORPD Y6, Y6, Y6
 	VXORPD Y9, Y9, Y9
-	MOVQ   b_base+48(FP), R8
-	MOVQ   depth+96(FP), R9
-	CMPQ   R9, $0x04
-	JLT    done18
+	MOVQ   depth+96(FP), R12
+	CMPQ   R12, $0x04
+	JLT    done22
 
-loop17:
-	PREFETCHT1   (CX)
-	ADDQ         $0x00000040, CX
+loop21:
+	PREFETCHT1   (R11)
+	ADDQ         $0x00000040, R11
 	VMOVUPD      (DI), Y12
 	VBROADCASTSD (R8), Y15
 	VFMADD231PD  Y12, Y15, Y0
@@ -1065,15 +1091,15 @@ loop17:
 	VFMADD231PD  Y12, Y15, Y9
 	ADDQ         $0x00000080, DI
 	ADDQ         $0x00000080, R8
-	SUBQ         $0x04, R9
-	CMPQ         R9, $0x04
-	JGE          loop17
+	SUBQ         $0x04, R12
+	CMPQ         R12, $0x04
+	JGE          loop21
 
-done18:
-	CMPQ R9, $0x01
-	JLT  done20
+done22:
+	CMPQ R12, $0x01
+	JLT  done24
 
-loop19:
+loop23:
 	VMOVUPD      (DI), Y12
 	VBROADCASTSD (R8), Y15
 	VFMADD231PD  Y12, Y15, Y0
@@ -1085,37 +1111,35 @@ loop19:
 	VFMADD231PD  Y12, Y15, Y9
 	ADDQ         $0x00000020, DI
 	ADDQ         $0x00000020, R8
-	SUBQ         $0x01, R9
-	CMPQ         R9, $0x01
-	JGE          loop19
+	SUBQ         $0x01, R12
+	CMPQ         R12, $0x01
+	JGE          loop23
+
+done24:
+	MOVQ    cStride+72(FP), R12
+	SHLQ    $0x03, R12
+	VMOVUPD Y0, (R9)
+	ADDQ    R12, R9
+	VMOVUPD Y3, (R9)
+	ADDQ    R12, R9
+	VMOVUPD Y6, (R9)
+	ADDQ    R12, R9
+	VMOVUPD Y9, (R9)
+	ADDQ    R12, R9
+	MOVQ    depth+96(FP), R12
+	IMUL3Q  $0x00000020, R12, R12
+	SUBQ    R12, DI
+	SUBQ    $0x04, R10
+	CMPQ    R10, $0x04
+	JGE     loop19
 
 done20:
-	MOVQ    AX, DI
-	MOVQ    cStride+72(FP), R8
-	SHLQ    $0x03, R8
-	MOVQ    cols+104(FP), R9
-	VMOVUPD Y0, (DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x01
-	JEQ     stored21
-	VMOVUPD Y3, (DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x02
-	JEQ     stored21
-	VMOVUPD Y6, (DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x03
-	JEQ     stored21
-	VMOVUPD Y9, (DI)
-	ADDQ    R8, DI
-
-stored21:
 	ADDQ $0x00000020, AX
 	SUBQ $0x01, SI
 	CMPQ SI, $0x01
-	JGE  loop15
+	JGE  loop17
 
-done16:
+done18:
 	VZEROUPPER
 	RET
 
@@ -1136,6 +1160,7 @@ loop1:
 	ADDQ   CX, AX
 	MOVQ   AX, DI
 	ADDQ   CX, AX
+	MOVQ   b_base+24(FP), R8
 	VXORPD Y0, Y0, Y0
 	VXORPD Y3, Y3, Y3
 	VXORPD Y6, Y6, Y6
@@ -1148,7 +1173,6 @@ loop1:
 	VXORPD Y5, Y5, Y5
 	VXORPD Y8, Y8, Y8
 	VXORPD Y11, Y11, Y11
-	MOVQ   b_base+24(FP), R8
 	MOVQ   depth+64(FP), R9
 	CMPQ   R9, $0x04
 	JLT    done4
@@ -1369,6 +1393,7 @@ loop8:
 	ADDQ   CX, AX
 	MOVQ   AX, SI
 	ADDQ   CX, AX
+	MOVQ   b_base+24(FP), DI
 	VXORPD Y0, Y0, Y0
 	VXORPD Y3, Y3, Y3
 	VXORPD Y6, Y6, Y6
@@ -1377,7 +1402,6 @@ loop8:
 	VXORPD Y4, Y4, Y4
 	VXORPD Y7, Y7, Y7
 	VXORPD Y10, Y10, Y10
-	MOVQ   b_base+24(FP), DI
 	MOVQ   depth+64(FP), R8
 	CMPQ   R8, $0x04
 	JLT    done11
@@ -1547,11 +1571,11 @@ done9:
 loop15:
 	MOVQ   AX, BX
 	ADDQ   CX, AX
+	MOVQ   b_base+24(FP), SI
 	VXORPD Y0, Y0, Y0
 	VXORPD Y3, Y3, Y3
 	VXORPD Y6, Y6, Y6
 	VXORPD Y9, Y9, Y9
-	MOVQ   b_base+24(FP), SI
 	MOVQ   depth+64(FP), DI
 	CMPQ   DI, $0x04
 	JLT    done18
@@ -2418,6 +2442,7 @@ loop1:
 	PREFETCHT0 384(R10)
 	PREFETCHT0 448(R10)
 	ADDQ       R11, R10
+	MOVQ       b_base+48(FP), R10
 	VXORPD     Z0, Z0, Z0
 	VXORPD     Z3, Z3, Z3
 	VXORPD     Z6, Z6, Z6
@@ -2442,7 +2467,6 @@ loop1:
 	VXORPD     Z17, Z17, Z17
 	VXORPD     Z20, Z20, Z20
 	VXORPD     Z23, Z23, Z23
-	MOVQ       b_base+48(FP), R10
 	MOVQ       depth+96(FP), R12
 	CMPQ       R12, $0x04
 	JLT        done4
@@ -2776,6 +2800,7 @@ loop8:
 	PREFETCHT0 384(R9)
 	PREFETCHT0 448(R9)
 	ADDQ       R10, R9
+	MOVQ       b_base+48(FP), R9
 	VXORPD     Z0, Z0, Z0
 	VXORPD     Z3, Z3, Z3
 	VXORPD     Z6, Z6, Z6
@@ -2792,7 +2817,6 @@ loop8:
 	VXORPD     Z16, Z16, Z16
 	VXORPD     Z19, Z19, Z19
 	VXORPD     Z22, Z22, Z22
-	MOVQ       b_base+48(FP), R9
 	MOVQ       depth+96(FP), R11
 	CMPQ       R11, $0x04
 	JLT        done11
@@ -3042,6 +3066,7 @@ loop15:
 	PREFETCHT0 384(R8)
 	PREFETCHT0 448(R8)
 	ADDQ       R9, R8
+	MOVQ       b_base+48(FP), R8
 	VXORPD     Z0, Z0, Z0
 	VXORPD     Z3, Z3, Z3
 	VXORPD     Z6, Z6, Z6
@@ -3050,7 +3075,6 @@ loop15:
 	VXORPD     Z15, Z15, Z15
 	VXORPD     Z18, Z18, Z18
 	VXORPD     Z21, Z21, Z21
-	MOVQ       b_base+48(FP), R8
 	MOVQ       depth+96(FP), R10
 	CMPQ       R10, $0x04
 	JLT        done18
@@ -3212,28 +3236,38 @@ done16:
 	VZEROUPPER
 	RET
 
-// func productAVX512(c []float64, a []float64, b []float64, cStride int, stride int, strips int, depth int, cols int, ahead int)
+// func productAVX512(c []float64, a []float64, b []float64, cStride int, stride int, strips int, depth int, cols int)
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·productAVX512(SB), NOSPLIT, $0-120
-	MOVQ c_base+0(FP), AX
-	MOVQ ahead+112(FP), CX
-	SHLQ $0x03, CX
-	MOVQ a_base+24(FP), DX
-	ADDQ DX, CX
-	MOVQ a_base+24(FP), DX
-	MOVQ stride+80(FP), BX
-	SHLQ $0x03, BX
-	MOVQ strips+88(FP), SI
-	CMPQ SI, $0x03
-	JLT  done2
+TEXT ·productAVX512(SB), NOSPLIT, $0-112
+	MOVQ  c_base+0(FP), AX
+	MOVQ  stride+80(FP), CX
+	SHLQ  $0x03, CX
+	MOVQ  strips+88(FP), DX
+	IMULQ DX, CX
+	MOVQ  a_base+24(FP), DX
+	MOVQ  stride+80(FP), BX
+	SHLQ  $0x03, BX
+	MOVQ  strips+88(FP), SI
+	CMPQ  SI, $0x03
+	JLT   done2
 
 loop1:
-	MOVQ   DX, DI
-	ADDQ   BX, DX
-	MOVQ   DX, R8
-	ADDQ   BX, DX
-	MOVQ   DX, R9
-	ADDQ   BX, DX
+	MOVQ DX, DI
+	ADDQ BX, DX
+	MOVQ DX, R8
+	ADDQ BX, DX
+	MOVQ DX, R9
+	ADDQ BX, DX
+	MOVQ b_base+48(FP), R10
+	MOVQ AX, R11
+	MOVQ cols+104(FP), R12
+	MOVQ DI, R13
+	ADDQ CX, R13
+	ADDQ $0x00000007, R12
+	CMPQ R12, $0x08
+	JLT  done4
+
+loop3:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z3, Z3, Z3
 	VXORPD Z6, Z6, Z6
@@ -3258,14 +3292,13 @@ loop1:
 	VXORPD Z17, Z17, Z17
 	VXORPD Z20, Z20, Z20
 	VXORPD Z23, Z23, Z23
-	MOVQ   b_base+48(FP), R10
-	MOVQ   depth+96(FP), R11
-	CMPQ   R11, $0x04
-	JLT    done4
+	MOVQ   depth+96(FP), R14
+	CMPQ   R14, $0x04
+	JLT    done6
 
-loop3:
-	PREFETCHT1   (CX)
-	ADDQ         $0x00000040, CX
+loop5:
+	PREFETCHT1   (R13)
+	ADDQ         $0x00000040, R13
 	VMOVUPD      (DI), Z24
 	VMOVUPD      (R8), Z25
 	VMOVUPD      (R9), Z26
@@ -3410,15 +3443,15 @@ loop3:
 	ADDQ         $0x00000100, R8
 	ADDQ         $0x00000100, R9
 	ADDQ         $0x00000100, R10
-	SUBQ         $0x04, R11
-	CMPQ         R11, $0x04
-	JGE          loop3
+	SUBQ         $0x04, R14
+	CMPQ         R14, $0x04
+	JGE          loop5
 
-done4:
-	CMPQ R11, $0x01
-	JLT  done6
+done6:
+	CMPQ R14, $0x01
+	JLT  done8
 
-loop5:
+loop7:
 	VMOVUPD      (DI), Z24
 	VMOVUPD      (R8), Z25
 	VMOVUPD      (R9), Z26
@@ -3458,63 +3491,55 @@ loop5:
 	ADDQ         $0x00000040, R8
 	ADDQ         $0x00000040, R9
 	ADDQ         $0x00000040, R10
-	SUBQ         $0x01, R11
-	CMPQ         R11, $0x01
-	JGE          loop5
+	SUBQ         $0x01, R14
+	CMPQ         R14, $0x01
+	JGE          loop7
 
-done6:
-	MOVQ    AX, DI
-	MOVQ    cStride+72(FP), R8
-	SHLQ    $0x03, R8
-	MOVQ    cols+104(FP), R9
-	VMOVUPD Z0, (DI)
-	VMOVUPD Z1, 64(DI)
-	VMOVUPD Z2, 128(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x01
-	JEQ     stored7
-	VMOVUPD Z3, (DI)
-	VMOVUPD Z4, 64(DI)
-	VMOVUPD Z5, 128(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x02
-	JEQ     stored7
-	VMOVUPD Z6, (DI)
-	VMOVUPD Z7, 64(DI)
-	VMOVUPD Z8, 128(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x03
-	JEQ     stored7
-	VMOVUPD Z9, (DI)
-	VMOVUPD Z10, 64(DI)
-	VMOVUPD Z11, 128(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x04
-	JEQ     stored7
-	VMOVUPD Z12, (DI)
-	VMOVUPD Z13, 64(DI)
-	VMOVUPD Z14, 128(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x05
-	JEQ     stored7
-	VMOVUPD Z15, (DI)
-	VMOVUPD Z16, 64(DI)
-	VMOVUPD Z17, 128(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x06
-	JEQ     stored7
-	VMOVUPD Z18, (DI)
-	VMOVUPD Z19, 64(DI)
-	VMOVUPD Z20, 128(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x07
-	JEQ     stored7
-	VMOVUPD Z21, (DI)
-	VMOVUPD Z22, 64(DI)
-	VMOVUPD Z23, 128(DI)
-	ADDQ    R8, DI
+done8:
+	MOVQ    cStride+72(FP), R14
+	SHLQ    $0x03, R14
+	VMOVUPD Z0, (R11)
+	VMOVUPD Z1, 64(R11)
+	VMOVUPD Z2, 128(R11)
+	ADDQ    R14, R11
+	VMOVUPD Z3, (R11)
+	VMOVUPD Z4, 64(R11)
+	VMOVUPD Z5, 128(R11)
+	ADDQ    R14, R11
+	VMOVUPD Z6, (R11)
+	VMOVUPD Z7, 64(R11)
+	VMOVUPD Z8, 128(R11)
+	ADDQ    R14, R11
+	VMOVUPD Z9, (R11)
+	VMOVUPD Z10, 64(R11)
+	VMOVUPD Z11, 128(R11)
+	ADDQ    R14, R11
+	VMOVUPD Z12, (R11)
+	VMOVUPD Z13, 64(R11)
+	VMOVUPD Z14, 128(R11)
+	ADDQ    R14, R11
+	VMOVUPD Z15, (R11)
+	VMOVUPD Z16, 64(R11)
+	VMOVUPD Z17, 128(R11)
+	ADDQ    R14, R11
+	VMOVUPD Z18, (R11)
+	VMOVUPD Z19, 64(R11)
+	VMOVUPD Z20, 128(R11)
+	ADDQ    R14, R11
+	VMOVUPD Z21, (R11)
+	VMOVUPD Z22, 64(R11)
+	VMOVUPD Z23, 128(R11)
+	ADDQ    R14, R11
+	MOVQ    depth+96(FP), R14
+	IMUL3Q  $0x00000040, R14, R14
+	SUBQ    R14, DI
+	SUBQ    R14, R8
+	SUBQ    R14, R9
+	SUBQ    $0x08, R12
+	CMPQ    R12, $0x08
+	JGE     loop3
 
-stored7:
+done4:
 	ADDQ $0x000000c0, AX
 	SUBQ $0x03, SI
 	CMPQ SI, $0x03
@@ -3522,13 +3547,23 @@ stored7:
 
 done2:
 	CMPQ SI, $0x02
-	JLT  done9
+	JLT  done10
 
-loop8:
-	MOVQ   DX, DI
-	ADDQ   BX, DX
-	MOVQ   DX, R8
-	ADDQ   BX, DX
+loop9:
+	MOVQ DX, DI
+	ADDQ BX, DX
+	MOVQ DX, R8
+	ADDQ BX, DX
+	MOVQ b_base+48(FP), R9
+	MOVQ AX, R10
+	MOVQ cols+104(FP), R11
+	MOVQ DI, R12
+	ADDQ CX, R12
+	ADDQ $0x00000007, R11
+	CMPQ R11, $0x08
+	JLT  done12
+
+loop11:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z3, Z3, Z3
 	VXORPD Z6, Z6, Z6
@@ -3545,14 +3580,13 @@ loop8:
 	VXORPD Z16, Z16, Z16
 	VXORPD Z19, Z19, Z19
 	VXORPD Z22, Z22, Z22
-	MOVQ   b_base+48(FP), R9
-	MOVQ   depth+96(FP), R10
-	CMPQ   R10, $0x04
-	JLT    done11
+	MOVQ   depth+96(FP), R13
+	CMPQ   R13, $0x04
+	JLT    done14
 
-loop10:
-	PREFETCHT1   (CX)
-	ADDQ         $0x00000040, CX
+loop13:
+	PREFETCHT1   (R12)
+	ADDQ         $0x00000040, R12
 	VMOVUPD      (DI), Z24
 	VMOVUPD      (R8), Z25
 	VBROADCASTSD (R9), Z27
@@ -3660,15 +3694,15 @@ loop10:
 	ADDQ         $0x00000100, DI
 	ADDQ         $0x00000100, R8
 	ADDQ         $0x00000100, R9
-	SUBQ         $0x04, R10
-	CMPQ         R10, $0x04
-	JGE          loop10
+	SUBQ         $0x04, R13
+	CMPQ         R13, $0x04
+	JGE          loop13
 
-done11:
-	CMPQ R10, $0x01
-	JLT  done13
+done14:
+	CMPQ R13, $0x01
+	JLT  done16
 
-loop12:
+loop15:
 	VMOVUPD      (DI), Z24
 	VMOVUPD      (R8), Z25
 	VBROADCASTSD (R9), Z27
@@ -3698,67 +3732,68 @@ loop12:
 	ADDQ         $0x00000040, DI
 	ADDQ         $0x00000040, R8
 	ADDQ         $0x00000040, R9
-	SUBQ         $0x01, R10
-	CMPQ         R10, $0x01
-	JGE          loop12
+	SUBQ         $0x01, R13
+	CMPQ         R13, $0x01
+	JGE          loop15
 
-done13:
-	MOVQ    AX, DI
-	MOVQ    cStride+72(FP), R8
-	SHLQ    $0x03, R8
-	MOVQ    cols+104(FP), R9
-	VMOVUPD Z0, (DI)
-	VMOVUPD Z1, 64(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x01
-	JEQ     stored14
-	VMOVUPD Z3, (DI)
-	VMOVUPD Z4, 64(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x02
-	JEQ     stored14
-	VMOVUPD Z6, (DI)
-	VMOVUPD Z7, 64(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x03
-	JEQ     stored14
-	VMOVUPD Z9, (DI)
-	VMOVUPD Z10, 64(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x04
-	JEQ     stored14
-	VMOVUPD Z12, (DI)
-	VMOVUPD Z13, 64(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x05
-	JEQ     stored14
-	VMOVUPD Z15, (DI)
-	VMOVUPD Z16, 64(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x06
-	JEQ     stored14
-	VMOVUPD Z18, (DI)
-	VMOVUPD Z19, 64(DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x07
-	JEQ     stored14
-	VMOVUPD Z21, (DI)
-	VMOVUPD Z22, 64(DI)
-	ADDQ    R8, DI
+done16:
+	MOVQ    cStride+72(FP), R13
+	SHLQ    $0x03, R13
+	VMOVUPD Z0, (R10)
+	VMOVUPD Z1, 64(R10)
+	ADDQ    R13, R10
+	VMOVUPD Z3, (R10)
+	VMOVUPD Z4, 64(R10)
+	ADDQ    R13, R10
+	VMOVUPD Z6, (R10)
+	VMOVUPD Z7, 64(R10)
+	ADDQ    R13, R10
+	VMOVUPD Z9, (R10)
+	VMOVUPD Z10, 64(R10)
+	ADDQ    R13, R10
+	VMOVUPD Z12, (R10)
+	VMOVUPD Z13, 64(R10)
+	ADDQ    R13, R10
+	VMOVUPD Z15, (R10)
+	VMOVUPD Z16, 64(R10)
+	ADDQ    R13, R10
+	VMOVUPD Z18, (R10)
+	VMOVUPD Z19, 64(R10)
+	ADDQ    R13, R10
+	VMOVUPD Z21, (R10)
+	VMOVUPD Z22, 64(R10)
+	ADDQ    R13, R10
+	MOVQ    depth+96(FP), R13
+	IMUL3Q  $0x00000040, R13, R13
+	SUBQ    R13, DI
+	SUBQ    R13, R8
+	SUBQ    $0x08, R11
+	CMPQ    R11, $0x08
+	JGE     loop11
 
-stored14:
+done12:
 	ADDQ $0x00000080, AX
 	SUBQ $0x02, SI
 	CMPQ SI, $0x02
-	JGE  loop8
+	JGE  loop9
 
-done9:
+done10:
 	CMPQ SI, $0x01
-	JLT  done16
+	JLT  done18
 
-loop15:
-	MOVQ   DX, DI
-	ADDQ   BX, DX
+loop17:
+	MOVQ DX, DI
+	ADDQ BX, DX
+	MOVQ b_base+48(FP), R8
+	MOVQ AX, R9
+	MOVQ cols+104(FP), R10
+	MOVQ DI, R11
+	ADDQ CX, R11
+	ADDQ $0x00000007, R10
+	CMPQ R10, $0x08
+	JLT  done20
+
+loop19:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z3, Z3, Z3
 	VXORPD Z6, Z6, Z6
@@ -3767,14 +3802,13 @@ loop15:
 	VXORPD Z15, Z15, Z15
 	VXORPD Z18, Z18, Z18
 	VXORPD Z21, Z21, Z21
-	MOVQ   b_base+48(FP), R8
-	MOVQ   depth+96(FP), R9
-	CMPQ   R9, $0x04
-	JLT    done18
+	MOVQ   depth+96(FP), R12
+	CMPQ   R12, $0x04
+	JLT    done22
 
-loop17:
-	PREFETCHT1   (CX)
-	ADDQ         $0x00000040, CX
+loop21:
+	PREFETCHT1   (R11)
+	ADDQ         $0x00000040, R11
 	VMOVUPD      (DI), Z24
 	VBROADCASTSD (R8), Z27
 	VFMADD231PD  Z24, Z27, Z0
@@ -3845,15 +3879,15 @@ loop17:
 	VFMADD231PD  Z24, Z27, Z21
 	ADDQ         $0x00000100, DI
 	ADDQ         $0x00000100, R8
-	SUBQ         $0x04, R9
-	CMPQ         R9, $0x04
-	JGE          loop17
+	SUBQ         $0x04, R12
+	CMPQ         R12, $0x04
+	JGE          loop21
 
-done18:
-	CMPQ R9, $0x01
-	JLT  done20
+done22:
+	CMPQ R12, $0x01
+	JLT  done24
 
-loop19:
+loop23:
 	VMOVUPD      (DI), Z24
 	VBROADCASTSD (R8), Z27
 	VFMADD231PD  Z24, Z27, Z0
@@ -3873,53 +3907,43 @@ loop19:
 	VFMADD231PD  Z24, Z27, Z21
 	ADDQ         $0x00000040, DI
 	ADDQ         $0x00000040, R8
-	SUBQ         $0x01, R9
-	CMPQ         R9, $0x01
-	JGE          loop19
+	SUBQ         $0x01, R12
+	CMPQ         R12, $0x01
+	JGE          loop23
+
+done24:
+	MOVQ    cStride+72(FP), R12
+	SHLQ    $0x03, R12
+	VMOVUPD Z0, (R9)
+	ADDQ    R12, R9
+	VMOVUPD Z3, (R9)
+	ADDQ    R12, R9
+	VMOVUPD Z6, (R9)
+	ADDQ    R12, R9
+	VMOVUPD Z9, (R9)
+	ADDQ    R12, R9
+	VMOVUPD Z12, (R9)
+	ADDQ    R12, R9
+	VMOVUPD Z15, (R9)
+	ADDQ    R12, R9
+	VMOVUPD Z18, (R9)
+	ADDQ    R12, R9
+	VMOVUPD Z21, (R9)
+	ADDQ    R12, R9
+	MOVQ    depth+96(FP), R12
+	IMUL3Q  $0x00000040, R12, R12
+	SUBQ    R12, DI
+	SUBQ    $0x08, R10
+	CMPQ    R10, $0x08
+	JGE     loop19
 
 done20:
-	MOVQ    AX, DI
-	MOVQ    cStride+72(FP), R8
-	SHLQ    $0x03, R8
-	MOVQ    cols+104(FP), R9
-	VMOVUPD Z0, (DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x01
-	JEQ     stored21
-	VMOVUPD Z3, (DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x02
-	JEQ     stored21
-	VMOVUPD Z6, (DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x03
-	JEQ     stored21
-	VMOVUPD Z9, (DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x04
-	JEQ     stored21
-	VMOVUPD Z12, (DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x05
-	JEQ     stored21
-	VMOVUPD Z15, (DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x06
-	JEQ     stored21
-	VMOVUPD Z18, (DI)
-	ADDQ    R8, DI
-	CMPQ    R9, $0x07
-	JEQ     stored21
-	VMOVUPD Z21, (DI)
-	ADDQ    R8, DI
-
-stored21:
 	ADDQ $0x00000040, AX
 	SUBQ $0x01, SI
 	CMPQ SI, $0x01
-	JGE  loop15
+	JGE  loop17
 
-done16:
+done18:
 	VZEROUPPER
 	RET
 
@@ -3940,6 +3964,7 @@ loop1:
 	ADDQ   CX, AX
 	MOVQ   AX, DI
 	ADDQ   CX, AX
+	MOVQ   b_base+24(FP), R8
 	VXORPD Z0, Z0, Z0
 	VXORPD Z3, Z3, Z3
 	VXORPD Z6, Z6, Z6
@@ -3964,7 +3989,6 @@ loop1:
 	VXORPD Z17, Z17, Z17
 	VXORPD Z20, Z20, Z20
 	VXORPD Z23, Z23, Z23
-	MOVQ   b_base+24(FP), R8
 	MOVQ   depth+64(FP), R9
 	CMPQ   R9, $0x04
 	JLT    done4
@@ -4413,6 +4437,7 @@ loop8:
 	ADDQ   CX, AX
 	MOVQ   AX, SI
 	ADDQ   CX, AX
+	MOVQ   b_base+24(FP), DI
 	VXORPD Z0, Z0, Z0
 	VXORPD Z3, Z3, Z3
 	VXORPD Z6, Z6, Z6
@@ -4429,7 +4454,6 @@ loop8:
 	VXORPD Z16, Z16, Z16
 	VXORPD Z19, Z19, Z19
 	VXORPD Z22, Z22, Z22
-	MOVQ   b_base+24(FP), DI
 	MOVQ   depth+64(FP), R8
 	CMPQ   R8, $0x04
 	JLT    done11
@@ -4769,6 +4793,7 @@ done9:
 loop15:
 	MOVQ   AX, BX
 	ADDQ   CX, AX
+	MOVQ   b_base+24(FP), SI
 	VXORPD Z0, Z0, Z0
 	VXORPD Z3, Z3, Z3
 	VXORPD Z6, Z6, Z6
@@ -4777,7 +4802,6 @@ loop15:
 	VXORPD Z15, Z15, Z15
 	VXORPD Z18, Z18, Z18
 	VXORPD Z21, Z21, Z21
-	MOVQ   b_base+24(FP), SI
 	MOVQ   depth+64(FP), DI
 	CMPQ   DI, $0x04
 	JLT    done18

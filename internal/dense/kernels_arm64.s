@@ -22,6 +22,7 @@ label1:
 	ADD R5, R4
 	MOVD R4, R2
 	ADD R5, R4
+	MOVD b_base+48(FP), R8
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V6.B16
@@ -46,7 +47,6 @@ label1:
 	VMOVI $0, V17.B16
 	VMOVI $0, V22.B16
 	VMOVI $0, V23.B16
-	MOVD b_base+48(FP), R8
 	MOVD depth+96(FP), R7
 	SUBS $1, R7
 	BLT label4
@@ -161,6 +161,7 @@ label6:
 	ADD R5, R4
 	MOVD R4, R1
 	ADD R5, R4
+	MOVD b_base+48(FP), R8
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V6.B16
@@ -177,7 +178,6 @@ label6:
 	VMOVI $0, V15.B16
 	VMOVI $0, V20.B16
 	VMOVI $0, V21.B16
-	MOVD b_base+48(FP), R8
 	MOVD depth+96(FP), R7
 	SUBS $1, R7
 	BLT label9
@@ -263,6 +263,7 @@ label7:
 label11:
 	MOVD R4, R0
 	ADD R5, R4
+	MOVD b_base+48(FP), R8
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V6.B16
@@ -271,7 +272,6 @@ label11:
 	VMOVI $0, V13.B16
 	VMOVI $0, V18.B16
 	VMOVI $0, V19.B16
-	MOVD b_base+48(FP), R8
 	MOVD depth+96(FP), R7
 	SUBS $1, R7
 	BLT label14
@@ -326,7 +326,7 @@ label12:
 	ADD $1, R6
 	RET
 
-TEXT ·productNEON(SB), NOSPLIT, $0-120
+TEXT ·productNEON(SB), NOSPLIT, $0-112
 	MOVD c_base+0(FP), R9
 	MOVD cStride+72(FP), R10
 	LSL $3, R10
@@ -344,6 +344,14 @@ label1:
 	ADD R5, R4
 	MOVD R4, R2
 	ADD R5, R4
+	MOVD b_base+48(FP), R8
+	MOVD cols+104(FP), R11
+	ADD $3, R11
+	MOVD R9, R13
+	SUBS $4, R11
+	BLT label4
+
+label3:
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V6.B16
@@ -368,12 +376,11 @@ label1:
 	VMOVI $0, V17.B16
 	VMOVI $0, V22.B16
 	VMOVI $0, V23.B16
-	MOVD b_base+48(FP), R8
 	MOVD depth+96(FP), R7
 	SUBS $1, R7
-	BLT label4
+	BLT label6
 
-label3:
+label5:
 	VLD1.P 32(R8), [V30.D2, V31.D2]
 	VLD1.P 32(R0), [V24.D2, V25.D2]
 	WORD $0x4fde1300 // FMLA V0.2D, V24.2D, V30.D[0]
@@ -403,40 +410,39 @@ label3:
 	WORD $0x4fdf1b96 // FMLA V22.2D, V28.2D, V31.D[1]
 	WORD $0x4fdf1bb7 // FMLA V23.2D, V29.2D, V31.D[1]
 	SUBS $1, R7
-	BGE label3
+	BGE label5
 
-label4:
+label6:
 	ADD $1, R7
-	MOVD R9, R0
-	MOVD cols+104(FP), R11
-	MOVD R0, R12
+	MOVD R13, R12
 	VST1.P [V0.D2, V1.D2], 32(R12)
 	VST1.P [V2.D2, V3.D2], 32(R12)
 	VST1.P [V4.D2, V5.D2], 32(R12)
-	ADD R10, R0
-	CMP $1, R11
-	BEQ label5
-	MOVD R0, R12
+	ADD R10, R13
+	MOVD R13, R12
 	VST1.P [V6.D2, V7.D2], 32(R12)
 	VST1.P [V8.D2, V9.D2], 32(R12)
 	VST1.P [V10.D2, V11.D2], 32(R12)
-	ADD R10, R0
-	CMP $2, R11
-	BEQ label5
-	MOVD R0, R12
+	ADD R10, R13
+	MOVD R13, R12
 	VST1.P [V12.D2, V13.D2], 32(R12)
 	VST1.P [V14.D2, V15.D2], 32(R12)
 	VST1.P [V16.D2, V17.D2], 32(R12)
-	ADD R10, R0
-	CMP $3, R11
-	BEQ label5
-	MOVD R0, R12
+	ADD R10, R13
+	MOVD R13, R12
 	VST1.P [V18.D2, V19.D2], 32(R12)
 	VST1.P [V20.D2, V21.D2], 32(R12)
 	VST1.P [V22.D2, V23.D2], 32(R12)
-	ADD R10, R0
+	ADD R10, R13
+	MOVD depth+96(FP), R7
+	SUB R7<<5, R0
+	SUB R7<<5, R1
+	SUB R7<<5, R2
+	SUBS $4, R11
+	BGE label3
 
-label5:
+label4:
+	ADD $4, R11
 	ADD $96, R9
 	SUBS $3, R6
 	BGE label1
@@ -444,13 +450,21 @@ label5:
 label2:
 	ADD $3, R6
 	SUBS $2, R6
-	BLT label7
+	BLT label8
 
-label6:
+label7:
 	MOVD R4, R0
 	ADD R5, R4
 	MOVD R4, R1
 	ADD R5, R4
+	MOVD b_base+48(FP), R8
+	MOVD cols+104(FP), R11
+	ADD $3, R11
+	MOVD R9, R13
+	SUBS $4, R11
+	BLT label10
+
+label9:
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V6.B16
@@ -467,12 +481,11 @@ label6:
 	VMOVI $0, V15.B16
 	VMOVI $0, V20.B16
 	VMOVI $0, V21.B16
-	MOVD b_base+48(FP), R8
 	MOVD depth+96(FP), R7
 	SUBS $1, R7
-	BLT label9
+	BLT label12
 
-label8:
+label11:
 	VLD1.P 32(R8), [V30.D2, V31.D2]
 	VLD1.P 32(R0), [V24.D2, V25.D2]
 	WORD $0x4fde1300 // FMLA V0.2D, V24.2D, V30.D[0]
@@ -493,48 +506,54 @@ label8:
 	WORD $0x4fdf1b54 // FMLA V20.2D, V26.2D, V31.D[1]
 	WORD $0x4fdf1b75 // FMLA V21.2D, V27.2D, V31.D[1]
 	SUBS $1, R7
-	BGE label8
+	BGE label11
 
-label9:
+label12:
 	ADD $1, R7
-	MOVD R9, R0
-	MOVD cols+104(FP), R11
-	MOVD R0, R12
+	MOVD R13, R12
 	VST1.P [V0.D2, V1.D2], 32(R12)
 	VST1.P [V2.D2, V3.D2], 32(R12)
-	ADD R10, R0
-	CMP $1, R11
-	BEQ label10
-	MOVD R0, R12
+	ADD R10, R13
+	MOVD R13, R12
 	VST1.P [V6.D2, V7.D2], 32(R12)
 	VST1.P [V8.D2, V9.D2], 32(R12)
-	ADD R10, R0
-	CMP $2, R11
-	BEQ label10
-	MOVD R0, R12
+	ADD R10, R13
+	MOVD R13, R12
 	VST1.P [V12.D2, V13.D2], 32(R12)
 	VST1.P [V14.D2, V15.D2], 32(R12)
-	ADD R10, R0
-	CMP $3, R11
-	BEQ label10
-	MOVD R0, R12
+	ADD R10, R13
+	MOVD R13, R12
 	VST1.P [V18.D2, V19.D2], 32(R12)
 	VST1.P [V20.D2, V21.D2], 32(R12)
-	ADD R10, R0
+	ADD R10, R13
+	MOVD depth+96(FP), R7
+	SUB R7<<5, R0
+	SUB R7<<5, R1
+	SUBS $4, R11
+	BGE label9
 
 label10:
+	ADD $4, R11
 	ADD $64, R9
 	SUBS $2, R6
-	BGE label6
+	BGE label7
 
-label7:
+label8:
 	ADD $2, R6
 	SUBS $1, R6
-	BLT label12
+	BLT label14
 
-label11:
+label13:
 	MOVD R4, R0
 	ADD R5, R4
+	MOVD b_base+48(FP), R8
+	MOVD cols+104(FP), R11
+	ADD $3, R11
+	MOVD R9, R13
+	SUBS $4, R11
+	BLT label16
+
+label15:
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V6.B16
@@ -543,12 +562,11 @@ label11:
 	VMOVI $0, V13.B16
 	VMOVI $0, V18.B16
 	VMOVI $0, V19.B16
-	MOVD b_base+48(FP), R8
 	MOVD depth+96(FP), R7
 	SUBS $1, R7
-	BLT label14
+	BLT label18
 
-label13:
+label17:
 	VLD1.P 32(R8), [V30.D2, V31.D2]
 	VLD1.P 32(R0), [V24.D2, V25.D2]
 	WORD $0x4fde1300 // FMLA V0.2D, V24.2D, V30.D[0]
@@ -560,37 +578,34 @@ label13:
 	WORD $0x4fdf1b12 // FMLA V18.2D, V24.2D, V31.D[1]
 	WORD $0x4fdf1b33 // FMLA V19.2D, V25.2D, V31.D[1]
 	SUBS $1, R7
+	BGE label17
+
+label18:
+	ADD $1, R7
+	MOVD R13, R12
+	VST1.P [V0.D2, V1.D2], 32(R12)
+	ADD R10, R13
+	MOVD R13, R12
+	VST1.P [V6.D2, V7.D2], 32(R12)
+	ADD R10, R13
+	MOVD R13, R12
+	VST1.P [V12.D2, V13.D2], 32(R12)
+	ADD R10, R13
+	MOVD R13, R12
+	VST1.P [V18.D2, V19.D2], 32(R12)
+	ADD R10, R13
+	MOVD depth+96(FP), R7
+	SUB R7<<5, R0
+	SUBS $4, R11
+	BGE label15
+
+label16:
+	ADD $4, R11
+	ADD $32, R9
+	SUBS $1, R6
 	BGE label13
 
 label14:
-	ADD $1, R7
-	MOVD R9, R0
-	MOVD cols+104(FP), R11
-	MOVD R0, R12
-	VST1.P [V0.D2, V1.D2], 32(R12)
-	ADD R10, R0
-	CMP $1, R11
-	BEQ label15
-	MOVD R0, R12
-	VST1.P [V6.D2, V7.D2], 32(R12)
-	ADD R10, R0
-	CMP $2, R11
-	BEQ label15
-	MOVD R0, R12
-	VST1.P [V12.D2, V13.D2], 32(R12)
-	ADD R10, R0
-	CMP $3, R11
-	BEQ label15
-	MOVD R0, R12
-	VST1.P [V18.D2, V19.D2], 32(R12)
-	ADD R10, R0
-
-label15:
-	ADD $32, R9
-	SUBS $1, R6
-	BGE label11
-
-label12:
 	ADD $1, R6
 	RET
 
@@ -609,6 +624,7 @@ label1:
 	ADD R5, R4
 	MOVD R4, R2
 	ADD R5, R4
+	MOVD b_base+24(FP), R8
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V6.B16
@@ -633,7 +649,6 @@ label1:
 	VMOVI $0, V17.B16
 	VMOVI $0, V22.B16
 	VMOVI $0, V23.B16
-	MOVD b_base+24(FP), R8
 	MOVD depth+64(FP), R7
 	SUBS $1, R7
 	BLT label4
@@ -806,6 +821,7 @@ label6:
 	ADD R5, R4
 	MOVD R4, R1
 	ADD R5, R4
+	MOVD b_base+24(FP), R8
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V6.B16
@@ -822,7 +838,6 @@ label6:
 	VMOVI $0, V15.B16
 	VMOVI $0, V20.B16
 	VMOVI $0, V21.B16
-	MOVD b_base+24(FP), R8
 	MOVD depth+64(FP), R7
 	SUBS $1, R7
 	BLT label9
@@ -948,6 +963,7 @@ label7:
 label11:
 	MOVD R4, R0
 	ADD R5, R4
+	MOVD b_base+24(FP), R8
 	VMOVI $0, V0.B16
 	VMOVI $0, V1.B16
 	VMOVI $0, V6.B16
@@ -956,7 +972,6 @@ label11:
 	VMOVI $0, V13.B16
 	VMOVI $0, V18.B16
 	VMOVI $0, V19.B16
-	MOVD b_base+24(FP), R8
 	MOVD depth+64(FP), R7
 	SUBS $1, R7
 	BLT label14

@@ -16,7 +16,7 @@ func native() []*Kernels {
 func subtractNEON(c, a, b []float64, cStride, stride, strips, depth, cols, ahead int)
 
 //go:noescape
-func productNEON(c, a, b []float64, cStride, stride, strips, depth, cols, ahead int)
+func productNEON(c, a, b []float64, cStride, stride, strips, depth, cols int)
 
 //go:noescape
 func solveNEON(a, b []float64, stride, strips, depth, cols int)

@@ -55,14 +55,18 @@ func (h portable) subtract(c, a, b []float64, cStride, stride, strips, depth, co
 	}
 }
 
-// product is like subtract, but stores A Bᵀ as plain columns that lie cStride apart.
-func (h portable) product(c, a, b []float64, cStride, stride, strips, depth, cols, _ int) {
+// product stores A Bᵀ as plain columns that lie cStride apart. Here B is cols rows
+// in strips that follow one another, and C has room for whole strips of them.
+func (h portable) product(c, a, b []float64, cStride, stride, strips, depth, cols int) {
 	var t tile
 	lanes := int(h)
 	for s := range strips {
-		h.multiply(&t, a[s*stride:], b, depth, cols)
-		for j := range cols {
-			copy(c[j*cStride+s*lanes:][:lanes], t[j*lanes:])
+		for first := 0; first < cols; first += lanes {
+			width := min(lanes, cols-first)
+			h.multiply(&t, a[s*stride:], b[first*depth:], depth, width)
+			for j := range width {
+				copy(c[(first+j)*cStride+s*lanes:][:lanes], t[j*lanes:])
+			}
 		}
 	}
 }

@@ -75,7 +75,7 @@ func (w *Workspace) subtractAligned(ctx context.Context, t *Target, u *Update) {
 	}
 }
 
-// fetched is how many numbers a product's kernel fetches ahead: a line for every
+// fetched is how many numbers the kernel subtract fetches ahead: a line for every
 // four columns of a tile.
 func fetched(strips, depth int) int { return strips / tileStrips * (depth / 4) * lineFloats }
 
@@ -83,15 +83,11 @@ func fetched(strips, depth int) int { return strips / tileStrips * (depth / 4) *
 func (w *Workspace) subtractScattered(ctx context.Context, t *Target, u *Update) {
 	w.scaleRows(u)
 	offsets, lanes, stride := w.columnOffsets(t, u), w.Lanes(), w.Stride(u.Cols)
-	const chunk = scatterTiles * tileStrips
-	height := chunk * lanes
+	height := scatterTiles * tileStrips * lanes
 	for top := u.From &^ (lanes - 1); top < u.Rows && ctx.Err() == nil; top += height {
 		from, end := max(top, u.From), min(top+height, u.Rows)
-		a, strips, cols := u.Data[w.Strips(top)*stride:], w.Strips(end-top), min(u.Count, end-u.From)
-		for j, ahead := 0, chunk*stride; j < cols; j += lanes {
-			w.product(w.buffer[j*height:], a, w.scaled[j*u.Cols:], height, stride, strips, u.Cols, min(lanes, cols-j), ahead)
-			ahead = min(ahead+fetched(chunk, u.Cols), 2*chunk*stride)
-		}
+		cols := min(u.Count, end-u.From)
+		w.product(w.buffer, u.Data[w.Strips(top)*stride:], w.scaled, height, stride, w.Strips(end-top), u.Cols, cols)
 		w.scatter(t.Data, w.buffer[from-top:], w.segment(t.Position, u.Labels[from:end]), offsets[:cols], height)
 	}
 }

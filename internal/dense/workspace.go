@@ -26,7 +26,7 @@ func (k *Kernels) NewWorkspace(cols int) *Workspace {
 	return &Workspace{
 		Kernels:  k,
 		scaled:   Aligned(k.Pad(cols) * cols),
-		buffer:   Aligned(chunkRows*cols + MaxLanes),
+		buffer:   Aligned(chunkRows*k.Pad(cols) + MaxLanes),
 		row:      make([]float64, cols),
 		offsets:  make([]int32, cols),
 		segments: make([]segment, chunkRows+1),

@@ -19,16 +19,15 @@ func (t *target) sum(strip, column int) reg.Physical { return t.vec[column*tileS
 // spare is one of the registers outside the tile.
 func (t *target) spare(i int) reg.Physical { return t.vec[tileStrips*t.lanes+i] }
 
-// multiplyTile sets the tile to A Bᵀ. It moves the strips' pointers past the
-// columns that it used, and returns such a pointer for B. It also fetches a line
-// from ahead, if there is one, in each round.
-func (t *target) multiplyTile(strips []reg.Register, ahead reg.Register) (b reg.Register) {
+// multiplyTile sets the tile to A Bᵀ. It moves the pointers past the columns
+// that it used, and in each round fetches a line from ahead, if there is one.
+func (t *target) multiplyTile(strips []reg.Register, b, ahead reg.Register) {
 	for s := range strips {
 		for c := range t.lanes {
 			asm.VXORPD(t.sum(s, c), t.sum(s, c), t.sum(s, c))
 		}
 	}
-	b, depth := base("b"), integer("depth")
+	depth := integer("depth")
 	for _, step := range []int{unroll, 1} {
 		t.while(depth, step, func() {
 			if ahead != nil && step == unroll {
@@ -42,7 +41,6 @@ func (t *target) multiplyTile(strips []reg.Register, ahead reg.Register) (b reg.
 			advance(t.bytes(step), b)
 		})
 	}
-	return b
 }
 
 func (t *target) addOuterProduct(strips []reg.Register, b reg.Register, offset int) {
@@ -84,7 +82,7 @@ func (t *target) subtract() {
 				}
 				asm.ADDQ(cStride, next)
 			}
-			t.multiplyTile(strips, ahead)
+			t.multiplyTile(strips, base("b"), ahead)
 			for _, strip := range strips {
 				asm.MOVQ(c, strip)
 				asm.ADDQ(cStride, c)
@@ -100,18 +98,30 @@ func (t *target) subtract() {
 	})
 }
 
+// product is called for thin factors, so it loops over the columns itself. While
+// it works on some strips it fetches as many that follow them.
 func (t *target) product() {
-	t.function("product", "c, a, b []float64, cStride, stride, strips, depth, cols, ahead int", func() {
-		c, ahead := base("c"), byteStride("ahead")
-		asm.ADDQ(base("a"), ahead)
+	t.function("product", "c, a, b []float64, cStride, stride, strips, depth, cols int", func() {
+		c, size := base("c"), byteStride("stride")
+		asm.IMULQ(integer("strips"), size)
 		t.overStrips(tileStrips, func(strips []reg.Register) {
-			t.multiplyTile(strips, ahead)
-			out, cStride := clone(c), byteStride("cStride")
-			t.overColumns(func(column int) {
-				for s := range strips {
-					asm.VMOVUPD(t.sum(s, column), at(out, t.bytes(s)))
+			b, out, cols, ahead := base("b"), clone(c), integer("cols"), clone(strips[0])
+			asm.ADDQ(size, ahead)
+			advance(t.lanes-1, cols)
+			t.while(cols, t.lanes, func() {
+				t.multiplyTile(strips, b, ahead)
+				cStride := byteStride("cStride")
+				for column := range t.lanes {
+					for s := range strips {
+						asm.VMOVUPD(t.sum(s, column), at(out, t.bytes(s)))
+					}
+					asm.ADDQ(cStride, out)
 				}
-				asm.ADDQ(cStride, out)
+				used := integer("depth")
+				asm.IMUL3Q(operand.U32(t.bytes(1)), used, used)
+				for _, strip := range strips {
+					asm.SUBQ(used, strip)
+				}
 			})
 			advance(t.bytes(len(strips)), c)
 		})
@@ -121,7 +131,8 @@ func (t *target) product() {
 func (t *target) solve() {
 	t.function("solve", "a, b []float64, stride, strips, depth, cols int", func() {
 		t.overStrips(tileStrips, func(strips []reg.Register) {
-			triangle, entry := t.multiplyTile(strips, nil), t.spare(tileStrips)
+			triangle, entry := base("b"), t.spare(tileStrips)
+			t.multiplyTile(strips, triangle, nil)
 			t.overColumns(func(c int) {
 				asm.VBROADCASTSD(at(triangle, t.bytes(c)+c*floatBytes), entry)
 				for s, strip := range strips {

@@ -45,13 +45,13 @@ type worker struct {
 	replaced int
 	gathered []float64 // the part of a vector that lies on a panel's rows
 	sums     []float64
-	private  []float64 // a group's copy of a vector
+	private  []float64 // a group's copy of a vector, or a column being loaded
 }
 
 // New allocates a factor. The team may be nil.
 func New(s *Symbolic, crew *team.Team) *Factor {
 	n, k, width := len(s.order), s.kernels, int(s.largest.width)
-	if !s.parallel && len(s.groups) < 2 {
+	if !s.parallel && !s.loadsApart && len(s.groups) < 2 {
 		crew = nil
 	}
 	f := &Factor{
@@ -68,17 +68,20 @@ func New(s *Symbolic, crew *team.Team) *Factor {
 			w.Workspace, w.guards = k.NewWorkspace(width), make([]Guard, width)
 			w.gathered, w.sums = dense.Aligned(k.Pad(int(s.largest.height))), dense.Aligned(width*k.Lanes())
 		}
-		if len(s.groups) > 1 {
+		if len(s.groups) > 1 || s.loadsApart {
 			w.private = make([]float64, n)
 		}
 	}
 	f.factorization = factorization{Factor: f, done: make([]atomic.Bool, len(s.tasks))}
+	if s.loadsApart && crew.Size() > 1 {
+		f.factorization.guards = make([]Guard, n)
+	}
 	f.sweep = sweep{Factor: f, partial: make([]float64, s.partialSums())}
 	return f
 }
 
-// Bytes is about what New allocates for one thread. Each further thread takes 12
-// bytes a column.
+// Bytes is about what New allocates for one thread. Each further thread takes 12 to
+// 28 bytes a column.
 func (s *Symbolic) Bytes() int64 {
 	const bytesPerColumn = 20 + 12
 	return 8*(s.values+int64(s.partialSums())+int64(s.largest.height)) +
@@ -94,6 +97,9 @@ func (f *Factor) Pivots() []float64 { return f.pivots }
 func (f *Factor) Factorize(ctx context.Context, m Source, pivoting bool) (replaced int, err error) {
 	job := &f.factorization
 	f.pivoted, job.ctx, job.source = pivoting, ctx, m
+	if job.guards != nil {
+		f.team.Run(job.loadParts(), (*loading)(job))
+	}
 	if f.parallel && f.team.Size() > 1 {
 		clear(job.done)
 		job.shared = true

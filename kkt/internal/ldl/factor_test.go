@@ -44,7 +44,8 @@ func TestSolvesRandomSystems(t *testing.T) {
 		n, density := rng.IntN(120), rng.Float64()*rng.Float64()*rng.Float64()*rng.Float64()
 		m := quasiDefinite(rng, n, func(_, _ int) float64 { return density })
 		m.kernels = dense.Available()[rng.IntN(len(dense.Available()))]
-		f, replaced := m.factorize(t, 1, trial%3 == 0)
+		m.load = when(trial%4 == 0, math.Inf(1))
+		f, replaced := m.factorize(t, 1+int(when(m.load > 0, 1)), trial%3 == 0)
 		if e := m.solveError(f); replaced != 0 || !(e < 1e-12) {
 			t.Fatalf("trial %d, order %d, %v: error %g, %d pivots replaced", trial, n, m.kernels, e, replaced)
 		}
@@ -58,6 +59,7 @@ func TestThreadsGiveTheSameBits(t *testing.T) {
 			pivoting := k%3 == 2
 			var want []float64
 			for _, threads := range []int{1, 2, 5} {
+				m.load = when(threads == 5, math.Inf(1))
 				f, replaced := m.factorize(t, threads, pivoting)
 				if e := m.solveError(f); replaced != 0 || !(e < 1e-12) {
 					t.Fatalf("%d threads: error %g, %d pivots replaced", threads, e, replaced)

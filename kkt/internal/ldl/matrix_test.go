@@ -21,6 +21,7 @@ type testMatrix struct {
 	diagonal     []float64
 	guards       []Guard
 	kernels      *dense.Kernels
+	load         float64 // what the analysis is told to expect
 	order, place []int32
 }
 
@@ -75,6 +76,7 @@ func (m *testMatrix) analyse(t testing.TB) *Symbolic {
 	if err != nil {
 		t.Fatal(err)
 	}
+	s.ExpectLoad(m.load)
 	m.order, m.place = s.Order(), make([]int32, len(m.columns))
 	for k, v := range m.order {
 		m.place[v] = int32(k)

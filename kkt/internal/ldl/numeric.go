@@ -13,6 +13,7 @@ type factorization struct {
 	*Factor
 	ctx    context.Context
 	source Source
+	guards []Guard // of all columns, if they are loaded beforehand
 
 	shared   bool          // several threads are at work
 	done     []atomic.Bool // for each task
@@ -48,10 +49,7 @@ func (f *factorization) sleep(task int32) { f.progress.Await(f.done[task].Load) 
 
 func (f *factorization) computeColumn(w *worker, n *node, updates []update) {
 	column, position := f.values[n.values:n.values+int(n.height)], w.position
-	for r, i := range f.rowsOf(n) {
-		position[i], column[r] = int32(r), 0
-	}
-	guard := f.source.Column(int(n.first), position, column)
+	guard := f.loadColumn(position, n, column)
 	for _, u := range updates {
 		source := &f.nodes[u.source]
 		f.await(source, n)
@@ -77,16 +75,8 @@ func (f *factorization) computeColumn(w *worker, n *node, updates []update) {
 const pollEntries = 1 << 10
 
 func (f *factorization) computePanel(w *worker, n *node, updates []update) {
-	p, k := f.panel(n), f.kernels
-	lanes, stride := k.Lanes(), k.Stride(p.Cols)
-	data, position, guards := p.Data[:k.Size(p.Rows, p.Cols)], w.position, w.guards[:p.Cols]
-	clear(data)
-	for r, i := range f.rowsOf(n) {
-		position[i] = int32(k.Index(r, 0, stride))
-	}
-	for j := range guards {
-		guards[j] = f.source.Column(int(n.first)+j, position, data[j*lanes:])
-	}
+	p, lanes := f.panel(n), f.kernels.Lanes()
+	guards := f.loadPanel(w, n)
 	for _, u := range updates {
 		source := &f.nodes[u.source]
 		f.await(source, n)
@@ -101,7 +91,7 @@ func (f *factorization) computePanel(w *worker, n *node, updates []update) {
 		}
 		values, pivot := f.values[source.values+int(u.row):], f.values[source.values]
 		for j, i := range rows[:count] {
-			dense.SubtractSparse(data[int(i-n.first)*lanes:], position, rows[j:], values[j:], values[j]*pivot)
+			dense.SubtractSparse(p.Data[int(i-n.first)*lanes:], w.position, rows[j:], values[j:], values[j]*pivot)
 		}
 	}
 	if d := f.diagonal(n); f.pivoted {

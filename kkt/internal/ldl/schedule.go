@@ -18,7 +18,9 @@ type plan struct {
 	taskOrder    []int32 // a task follows all that it waits for
 	groupOrder   []int32 // the longest to solve first
 	parallel     bool    // a factorisation gains from threads
+	cycles       float64 // that a factorisation takes
 	criticalPath float64
+	loadsApart   bool // the source is read in a parallel pass of its own
 }
 
 // span is the nodes from first up to end.
@@ -161,6 +163,7 @@ func (s *Symbolic) schedule(ctx context.Context) error {
 		}
 	}
 	s.orderTasks(work)
+	s.cycles = total.cycles
 	s.parallel = total.cycles > 2*leastChainTask && end.cycles < longestPathShare*total.cycles
 	if s.criticalPath = 1; total.flops > 0 {
 		s.criticalPath = min(end.flops/total.flops, 1)

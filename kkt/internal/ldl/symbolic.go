@@ -116,15 +116,18 @@ func (s *Symbolic) findRows(ctx context.Context, p *pattern, f *forest) error {
 // A wide panel makes for fast products, and a narrow one for a short pipeline
 // stage. A dense block with panelsPerBlock panels keeps four threads busy.
 const (
-	narrowPanel    = 32
+	narrowPanel    = 64
 	widePanel      = 128
 	panelsPerBlock = 16
 )
 
 // panelWidth is the width of the panels into which a supernode is cut. It is
 // whole strips, so that each panel's strips are also those of the later ones.
-func (s *Symbolic) panelWidth(supernode shape) int32 {
-	limit := min(max(supernode.height/panelsPerBlock, narrowPanel), widePanel)
+func (s *Symbolic) panelWidth(supernode shape, inTop bool) int32 {
+	limit := int32(widePanel) // a group is one thread's anyway
+	if inTop {
+		limit = min(max(supernode.height/panelsPerBlock, narrowPanel), widePanel)
+	}
 	panels := (supernode.width + limit - 1) / limit
 	return int32(s.kernels.Pad(int((supernode.width + panels - 1) / panels)))
 }
@@ -136,7 +139,7 @@ func (s *Symbolic) layOut(f *forest, groupEnds []int32) {
 	for k, rest := range f.shapes {
 		step := int32(1)
 		if rest.width > 1 {
-			step = s.panelWidth(rest)
+			step = s.panelWidth(rest, len(s.groups) == len(groupEnds))
 		}
 		for rest.width > 0 {
 			next.shape = shape{min(step, rest.width), rest.height}

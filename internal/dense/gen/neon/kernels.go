@@ -19,7 +19,6 @@ func (w *writer) multiplyTile(height int) {
 			w.op("VMOVI $0, V%d.B16", int(sum(s, c))+1)
 		}
 	}
-	w.parameter("b_base", b)
 	w.parameter("depth", depth)
 	w.while(depth, 1, func() {
 		w.load(b, factors)
@@ -52,6 +51,7 @@ func (w *writer) subtract() {
 		w.parameter("c_base", out)
 		w.byteStride("cStride", step)
 		w.overStrips(tileStrips, func(height int) {
+			w.parameter("b_base", b)
 			w.multiplyTile(height)
 			for s := range height {
 				w.op("MOVD %s, %s", out, strip(s))
@@ -69,18 +69,27 @@ func (w *writer) subtract() {
 }
 
 func (w *writer) product() {
-	w.function("product", "c a b", "cStride stride strips depth cols ahead", func() {
+	w.function("product", "c a b", "cStride stride strips depth cols", func() {
 		w.parameter("c_base", out)
 		w.byteStride("cStride", step)
 		w.overStrips(tileStrips, func(height int) {
-			w.multiplyTile(height)
-			w.op("MOVD %s, %s", out, strip(0))
-			w.overColumns(func(c int) {
-				w.op("MOVD %s, %s", strip(0), cursor)
-				for s := range height {
-					w.store(sum(s, c), cursor)
+			w.parameter("b_base", b)
+			w.parameter("cols", cols)
+			w.op("ADD $%d, %s", lanes-1, cols)
+			w.op("MOVD %s, %s", out, target)
+			w.while(cols, lanes, func() {
+				w.multiplyTile(height)
+				for c := range lanes {
+					w.op("MOVD %s, %s", target, cursor)
+					for s := range height {
+						w.store(sum(s, c), cursor)
+					}
+					w.op("ADD %s, %s", step, target)
 				}
-				w.op("ADD %s, %s", step, strip(0))
+				w.parameter("depth", depth)
+				for s := range height {
+					w.op("SUB %s<<%d, %s", depth, columnShift, strip(s))
+				}
 			})
 			w.op("ADD $%d, %s", height*columnBytes, out)
 		})
@@ -90,6 +99,7 @@ func (w *writer) product() {
 func (w *writer) solve() {
 	w.function("solve", "a b", "stride strips depth cols", func() {
 		w.overStrips(tileStrips, func(height int) {
+			w.parameter("b_base", b)
 			w.multiplyTile(height)
 			w.overColumns(func(c int) {
 				w.load(b, factors)

@@ -27,7 +27,8 @@ func main() {
 
 const (
 	lanes       = 4
-	columnBytes = 8 * lanes
+	columnShift = 5
+	columnBytes = 1 << columnShift
 )
 
 // The general registers. The current strips are in R0 and up.
@@ -41,6 +42,7 @@ const (
 	step   = "R10"
 	cols   = "R11"
 	cursor = "R12"
+	target = "R13" // a column of a product
 )
 
 func strip(s int) string { return fmt.Sprint("R", s) }
