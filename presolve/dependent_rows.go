@@ -106,15 +106,11 @@ func (w *workspace) bundleEquations() bundles {
 	return b
 }
 
-// sumBundles returns the matrix that has the weighted sum of each bundle as a column.
+// sumBundles returns the matrix that has the weighted sum of each bundle as a
+// column. It has rows only for the problem's columns that do not cancel.
 func (w *workspace) sumBundles(b *bundles) model.Matrix {
-	most := 0
-	for _, m := range b.members {
-		most += len(w.rows.at[m.index].entries)
-	}
-	sums := model.Matrix{Rows: len(w.cols.at), Cols: len(b.start) - 1, Start: make([]int, len(b.start))}
-	sums.Index, sums.Value = make([]int32, 0, most), make([]float64, 0, most)
-	dense := make([]float64, len(w.cols.at))
+	sums := model.Matrix{Cols: len(b.start) - 1, Start: make([]int, len(b.start))}
+	dense, number := w.zeros(), make([]int32, len(w.cols.at))
 	for k := range sums.Cols {
 		for _, m := range b.at(k) {
 			for _, e := range w.rows.at[m.index].entries {
@@ -125,16 +121,22 @@ func (w *workspace) sumBundles(b *bundles) model.Matrix {
 			}
 		}
 		for _, m := range b.at(k) {
-			for _, e := range w.rows.at[m.index].entries {
-				if dense[e.index] != 0 {
-					sums.Index, sums.Value = append(sums.Index, e.index), append(sums.Value, dense[e.index])
-					dense[e.index] = 0
+			entries := w.rows.at[m.index].entries
+			for _, e := range entries {
+				if dense[e.index] == 0 {
+					continue
 				}
+				if number[e.index] == 0 {
+					sums.Rows++
+					number[e.index] = int32(sums.Rows)
+				}
+				sums.Index, sums.Value = append(sums.Index, number[e.index]-1), append(sums.Value, dense[e.index])
+				dense[e.index] = 0
 			}
+			w.spend(2 * len(entries))
 		}
 		sums.Start[k+1] = len(sums.Index)
 	}
-	w.spend(2 * most)
 	return sums
 }
 

@@ -12,16 +12,13 @@ type multiple struct {
 	factor float64
 }
 
-// parallels yields each class of two or more lines that are multiples of one
-// another. It finds them by a hash that neither order nor scale changes. The
-// caller may remove the lines of a class.
-func (w *workspace) parallels(s, crossing *lines) iter.Seq[[]multiple] {
+// parallels yields each class of two or more lines, of so many that are left, that
+// are multiples of one another. It finds them by a hash that neither order nor scale
+// changes. The caller may remove the lines of a class.
+func (w *workspace) parallels(s *lines, left int) iter.Seq[[]multiple] {
 	return func(yield func([]multiple) bool) {
-		first, next := w.groupByHash(s)
-		if len(first) == 0 {
-			return
-		}
-		dense := make([]float64, len(crossing.at))
+		first, next := w.groupByHash(s, left)
+		dense := w.zeros()
 		var class []multiple
 		for _, head := range first {
 			entries := s.at[head].entries
@@ -45,15 +42,32 @@ func (w *workspace) parallels(s, crossing *lines) iter.Seq[[]multiple] {
 	}
 }
 
+// A hashTable uses open addressing.
+type hashTable struct {
+	buckets []bucket
+	next    []int32
+}
+
+type bucket struct {
+	hash uint32
+	head int32 // 1 + the line
+}
+
+// cleared returns n zeros, in the storage of v if it is large enough.
+func cleared[T bucket | int32](v []T, n int) []T {
+	if cap(v) < n {
+		return make([]T, n)
+	}
+	clear(v[:n])
+	return v[:n]
+}
+
 // groupByHash links the lines that have the same hash. It returns the first line
 // of each group of two or more, and for each line the next of its group, or 0.
-func (w *workspace) groupByHash(s *lines) (first, next []int32) {
-	type bucket struct {
-		hash uint32
-		head int32 // 1 + the line
-	}
-	next = make([]int32, len(s.at))
-	table := make([]bucket, 1<<bits.Len(uint(len(s.at)+len(s.at)/2)))
+func (w *workspace) groupByHash(s *lines, left int) (first, next []int32) {
+	h := &w.hashes
+	h.next, h.buckets = cleared(h.next, len(s.at)), cleared(h.buckets, 1<<bits.Len(uint(left+left/2)))
+	next, table := h.next, h.buckets
 	mask := uint64(len(table) - 1)
 	for k := range s.count() {
 		entries := s.at[k].entries

@@ -19,7 +19,7 @@ type parallelCol struct {
 // mergeParallelCols looks at each class of parallel columns in the order of their
 // prices: their costs for the same effect on the rows.
 func (w *workspace) mergeParallelCols() {
-	for class := range w.parallels(&w.cols, &w.rows) {
+	for class := range w.parallels(&w.cols, w.left.Cols) {
 		slices.SortFunc(class, func(a, b multiple) int {
 			return cmp.Or(cmp.Compare(w.price(a), w.price(b)), cmp.Compare(a.line, b.line))
 		})

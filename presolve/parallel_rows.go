@@ -14,7 +14,7 @@ type parallelRow struct {
 }
 
 func (w *workspace) mergeParallelRows() {
-	for class := range w.parallels(&w.rows, &w.cols) {
+	for class := range w.parallels(&w.rows, w.left.Rows) {
 		for _, gone := range class[1:] {
 			if !w.stopped {
 				w.mergeRow(class[0].line, gone)

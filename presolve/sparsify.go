@@ -36,8 +36,7 @@ func (w *workspace) sparsify() {
 		if len(candidates) == 0 {
 			continue
 		}
-		w.hold(append(w.scratch[:0], equation.entries...))
-		w.scratch = w.pattern.entries
+		w.hold(equation.entries)
 		for _, r := range candidates {
 			missing := w.match(r)
 			if missing > 1 || 2*missing >= len(equation.entries) {

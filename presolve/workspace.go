@@ -10,37 +10,38 @@ import (
 // A workspace is the problem as the reductions so far have left it: a
 // minimisation, in the original's numbering.
 type workspace struct {
-	rows, cols  lines
-	cost        []float64
-	costSize    []float64 // the largest term that went into each cost
-	constant    float64
-	activities  []activity // of the rows that are summed
-	moved       []int32    // the columns that are marked so
+	rows, cols lines
+	cost       []float64
+	costSize   []float64 // the largest term that went into each cost
+	constant   float64
+	activities []activity // of the rows that are summed
+	moved      []int32    // the columns that are marked so
+	left       Reduction
+
+	records []record
+	proof   *model.Solution
+	rule    rule // the one that is changing the problem
+	removed [ruleCount]Reduction
+
+	enabled, fruitful ruleSet
+	keepsBasis        bool
+	progress          int            // the rows, columns and nonzeros removed, whatever was added
+	due               [ruleCount]int // the progress at which each pass is worth running again
+
+	ctx                     context.Context
+	work, nextCheck, budget int64 // in entries read
+	stopped                 bool
+
+	// Storage that the passes use again.
 	pattern     pattern
 	propagation propagation
+	hashes      hashTable
 	arena       []entry
-	scratch     []entry
-
-	records  []record
-	proof    *model.Solution
-	left     Reduction
-	progress int            // the rows, columns and nonzeros removed, whatever was added
-	due      [ruleCount]int // the progress at which each pass is worth running again
-	fruitful ruleSet
-	rule     rule // the one that is changing the problem
-	removed  [ruleCount]Reduction
-
-	ctx        context.Context
-	enabled    ruleSet
-	keepsBasis bool
-	work       int64 // entries read so far
-	nextCheck  int64
-	budget     int64
-	stopped    bool
+	dense       []float64
 }
 
 const (
-	workPerNonzero = 400     // the budget; models seldom need a quarter of it
+	workPerNonzero = 400     // the budget, which only contrived models reach
 	checkInterval  = 1 << 16 // the work between two looks at the context and the budget
 )
 
@@ -76,6 +77,14 @@ func (w *workspace) spend(entries int) {
 func (w *workspace) checkLimits() {
 	w.nextCheck = w.work + checkInterval
 	w.stopped = w.stopped || w.work > w.budget || w.ctx.Err() != nil
+}
+
+// zeros returns a vector as long as any line, which the caller must leave zero.
+func (w *workspace) zeros() []float64 {
+	if w.dense == nil {
+		w.dense = make([]float64, max(len(w.rows.at), len(w.cols.at)))
+	}
+	return w.dense
 }
 
 // use reports whether a rule is enabled, and credits it with the changes that follow.
