@@ -23,6 +23,7 @@ type form struct {
 	caps []capRow
 
 	bSize, cSize float64 // 1 + ‖b‖ and 1 + ‖c‖
+	farthest     float64 // the largest limit of a cap
 	costless     bool    // any feasible point is optimal
 
 	source   *model.Problem
@@ -61,6 +62,9 @@ func newForm(p *model.Problem, scaling Scaling) *form {
 		f.chooseUnits()
 	}
 	f.bSize, f.cSize = 1+norm(f.b), 1+norm(f.c)
+	for _, cp := range f.caps {
+		f.farthest = max(f.farthest, math.Abs(cp.limit))
+	}
 	f.costless = !slices.ContainsFunc(f.c, func(c float64) bool { return c != 0 })
 	return f
 }

@@ -25,6 +25,8 @@ type errorMeasures struct {
 func (e errorMeasures) worst() float64 { return max(e.primal, e.dual, e.gap) }
 
 const (
+	// roundingShare, times the default tolerance, is a few units of rounding.
+	roundingShare = 1e-7
 	// rayRecord is the place, after the three errors of an optimum, of the better ray's record.
 	rayRecord = 3
 	// goodCut is the factor by which an error must beat its record.
@@ -70,7 +72,9 @@ func (s *solver) returnToBest() {
 
 func (s *solver) relativeErrors() errorMeasures {
 	tau := s.iterate.tau()
-	e := errorMeasures{primal: s.primalNorm / (s.bSize * tau), farkas: math.Inf(1), ray: math.Inf(1)}
+	// Values that far caps let grow bring their rounding error into the rows.
+	size := s.bSize*tau + roundingShare*min(s.farthest*tau, norm(s.iterate.primal[:s.a.Cols]))
+	e := errorMeasures{primal: s.primalNorm / size, farkas: math.Inf(1), ray: math.Inf(1)}
 	if !s.costless {
 		// The objectives may agree by chance while the products are still large.
 		gap := max(math.Abs(s.primalObjective-s.dualObjective), s.complementarity/tau)

@@ -9,6 +9,7 @@ package ipm
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
 
 	"github.com/dikin-lp/dikin/internal/proof"
@@ -55,10 +56,13 @@ type solver struct {
 	answer          *model.Solution // what Accept took
 }
 
-// Solve minimises p, which must be valid. A maximisation is refused. The error
+// Solve minimises p. A maximisation or an invalid problem is refused. The error
 // is otherwise nil, the context's or a *kkt.MemoryError, and the result then
 // holds the last point all the same.
 func Solve(ctx context.Context, p *model.Problem, cfg Config) (Result, error) {
+	if err := p.Validate(); err != nil {
+		return Result{}, fmt.Errorf("ipm: %w", err)
+	}
 	if p.Sense != model.Minimize {
 		return Result{}, errors.New("ipm: the problem is not a minimisation")
 	}

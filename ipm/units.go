@@ -3,13 +3,15 @@ package ipm
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/dikin-lp/dikin/internal/scale"
 )
 
 // chooseUnits makes a typical right side and a typical cost 1, so that the
 // constants of the methods mean the same on every model.
 func (f *form) chooseUnits() {
-	var values, costs geometricMean
+	values := geometricMean{dust: dustShare}
 	for _, v := range f.b {
 		values.add(v)
 	}
@@ -18,6 +20,7 @@ func (f *form) chooseUnits() {
 			values.add(k.limit)
 		}
 	}
+	costs := geometricMean{dust: dustShare * min(1, floats.Norm(f.c, math.Inf(1)))}
 	for _, v := range f.c {
 		costs.add(v)
 	}
@@ -33,14 +36,14 @@ func (f *form) chooseUnits() {
 	}
 }
 
-// dust is a value that is more likely what cancellation left than what the user meant.
-const dust = 1e-10
+// dustShare is a value that is more likely what cancellation left than what the user meant.
+const dustShare = 1e-10
 
-// geometricMean averages the exponents of nonzero values.
-type geometricMean struct{ sum, count float64 }
+// geometricMean averages the exponents of the values that are larger than dust.
+type geometricMean struct{ dust, sum, count float64 }
 
 func (g *geometricMean) add(v float64) {
-	if math.Abs(v) > dust {
+	if math.Abs(v) > g.dust {
 		_, exponent := math.Frexp(v)
 		g.sum += float64(exponent - 1)
 		g.count++
