@@ -6,47 +6,87 @@ import (
 	"github.com/dikin-lp/dikin/internal/memory"
 	"github.com/dikin-lp/dikin/ipm"
 	"github.com/dikin-lp/dikin/kkt"
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/presolve"
 )
 
-// interiorAttempts lists what the interior-point solver tries in turn: what was
-// asked for, then the other method, then both without presolve.
+// interiorAttempts lists what the interior-point solver tries in turn.
 func (pl *plan) interiorAttempts() []attempt {
 	reduce, direct := presolve.Config{Level: pl.presolve}, presolve.Config{}
-	asked, other := pl.interior, pl.interior
+	asked, other, careful := pl.interior, pl.interior, pl.interior
 	other.SelfDual = !asked.SelfDual
 	otherName := "the self-dual method"
 	if asked.SelfDual {
 		otherName = "the primal-dual method"
 	}
-	careful := asked
 	careful.SelfDual, careful.Formulation, careful.Scaling = true, kkt.AugmentedSystem, ipm.GeometricScaling
 
-	attempts := []attempt{{"the interior-point method", reduce, interiorMethod(asked)}, {otherName, reduce, interiorMethod(other)}}
+	attempts := []attempt{
+		{"the interior-point method", reduce, interiorMethod(asked)},
+		{otherName, reduce, interiorMethod(other)},
+	}
 	if pl.presolve != presolve.None {
 		attempts = append(attempts, attempt{"the first method without presolve", direct, interiorMethod(asked)})
 	}
-	return append(attempts, attempt{
-		"the self-dual method on the augmented system, scaled geometrically", direct, interiorMethod(careful),
-	})
+	return append(attempts,
+		attempt{"for a proof of infeasibility without the objective", direct, farkasMethod(asked)},
+		attempt{"the self-dual method on the augmented system, scaled geometrically", direct, interiorMethod(careful)},
+	)
 }
 
 func interiorMethod(cfg ipm.Config) method {
 	return func(ctx context.Context, w *way, t *trip) outcome {
-		cfg := cfg
-		cfg.Accept, cfg.Report = t.accept, w.reporter(t)
-		if w.totalLimit {
-			cfg.IterationLimit -= w.iterations
+		return w.runInterior(ctx, t, t.reduced.Problem(), cfg, t.accept)
+	}
+}
+
+// farkasMethod looks only for a Farkas ray. The costs blur one that is read from
+// the duals, so it drops them, and stops without a claim at a feasible point.
+func farkasMethod(cfg ipm.Config) method {
+	cfg.SelfDual = false
+	return func(ctx context.Context, w *way, t *trip) outcome {
+		return w.runInterior(ctx, t, withoutObjective(t.reduced.Problem()), cfg, func(s *model.Solution) bool {
+			return s.Farkas == nil || t.accept(s)
+		})
+	}
+}
+
+// renewals is how often an attempt that still gains at the default iteration
+// limit goes on from its last point, which is better than any fresh start.
+const renewals = 2
+
+func (w *way) runInterior(ctx context.Context, t *trip, p *model.Problem, cfg ipm.Config, accept func(*model.Solution) bool) outcome {
+	cfg.Accept, cfg.Report = accept, w.reporter(t)
+	if w.totalLimit {
+		cfg.IterationLimit -= w.iterations
+	} else {
+		cfg.Report = w.tellingOfRenewals(cfg.Report, cfg.IterationLimit)
+		cfg.IterationLimit *= 1 + renewals
+	}
+	if cfg.MemoryLimit == 0 {
+		cfg.MemoryLimit = memory.Total()
+	}
+	result, err := ipm.Solve(ctx, p, cfg)
+	if result.Status == model.Unsolved { // presolve has overflowed
+		return outcome{status: model.NoProgress, solution: origin(p)}
+	}
+	w.iterations += result.Measures.Total.Iterations
+	w.work, w.last = w.work.Plus(result.Measures.Total), result.Measures
+	return outcome{
+		status: result.Status, solution: result.Solution, method: "ipm", interior: result.Measures,
+		cause: err, exhausted: w.totalLimit,
+	}
+}
+
+func (w *way) tellingOfRenewals(report monitor.Func, limit int) monitor.Func {
+	if report == nil {
+		return nil
+	}
+	return func(r *monitor.Report) bool {
+		if r.Iteration > limit && r.Iteration%limit == 1 {
+			w.tell("that attempt reached the default iteration limit; trying again from its last point")
 		}
-		if cfg.MemoryLimit == 0 {
-			cfg.MemoryLimit = memory.Total()
-		}
-		result, err := ipm.Solve(ctx, t.reduced.Problem(), cfg)
-		w.iterations += result.Measures.Total.Iterations
-		w.work, w.last = w.work.Plus(result.Measures.Total), result.Measures
-		return outcome{
-			status: result.Status, solution: result.Solution, method: "ipm", interior: result.Measures,
-			cause: err, exhausted: w.totalLimit,
-		}
+		return report(r)
 	}
 }
