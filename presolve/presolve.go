@@ -100,7 +100,7 @@ func (r *Result) Dualised() bool { return r.dualised != nil }
 // still wants a feasible point. The caller should verify it.
 func (r *Result) Proof() *model.Solution { return r.proof }
 
-// Reductions lists the kinds of reduction that changed the problem.
+// Reductions lists the kinds of reduction that removed something.
 func (r *Result) Reductions() []Reduction { return r.reductions }
 
 // unreduced returns p as a minimisation.

@@ -78,8 +78,9 @@ var passes = [ruleCount]func(*workspace){
 	impliedBounds: (*workspace).dropImpliedBounds,
 }
 
-// run applies the rules until they stop paying. Slacks and implied bounds go last,
-// because the other rules make use of equations and bounds.
+// run applies the rules until they stop paying. Substitution comes before bounds are
+// dropped, because it makes use of them. Slacks go last, because their rows stop
+// being equations.
 func (w *workspace) run() {
 	w.examineChanged()
 	w.repeat(parallelRows, substitutions)
