@@ -50,6 +50,7 @@ func dikin(ctx context.Context, stdin, line string) outcome {
 type result struct {
 	Status, Method string
 	Objective      float64
+	Iterations     int
 	Seconds        map[string]float64
 	Columns, Rows  []struct {
 		Name        string
@@ -71,42 +72,46 @@ func TestExitCodesAndMessages(t *testing.T) {
 	inScratchFolder(t)
 	// An empty stream must stay empty; another must hold the text.
 	for line, want := range map[string]outcome{
-		"solve shop.lp":                            {exitOK, "optimal", ""},
-		"solve shop.lp -q":                         {exitOK, "", ""},
-		"solve shop.lp --table -":                  {exitOK, "Objective  10.", "optimal"},
-		"solve shop.lp -q --csv -":                 {exitOK, "objective,,optimal,", ""},
-		"solve shop.lp -q -o Task=Feasible":        {exitOK, "", ""},
-		"solve infeasible.lp -q":                   {exitInfeasible, "", ""},
-		"solve unbounded.lp -q":                    {exitUnbounded, "", ""},
-		"solve integer.lp":                         {exitFile, "", "integer.lp:2: the model has integer variables"},
-		"solve integer.lp --relax":                 {exitOK, "relaxation", ""},
-		"solve broken.lp -q":                       {exitFile, "", "broken.lp:3: "},
-		"solve missing.lp":                         {exitFile, "", "missing.lp: "},
-		"solve shop.lp --options broken.opt":       {exitFile, "", "broken.opt:2: "},
-		"solve shop.lp -o FileRowLimit=1":          {exitFile, "", "shop.lp:4: more than 1 rows; the option File Row Limit"},
-		"solve shop.lp --json missing/out":         {exitFile, "", "missing/out: "},
-		"solve shop.lp --json ./shop.lp":           {exitFile, "", "never replaces"},
-		"solve - --options a --options -":          {exitUsage, "", "standard input"},
-		"solve shop.lp --json out --csv ./out":     {exitUsage, "", "two outputs"},
-		"solve shop.lp --json - --csv -":           {exitUsage, "", "standard output"},
-		"solve shop.lp -o Colour=Blue":             {exitUsage, "", "Colour"},
-		"solve shop.lp --solver guess":             {exitUsage, "", "guess"},
-		"solve shop.lp --threads -1":               {exitUsage, "", "Threads"},
-		"solve shop.lp --fast":                     {exitUsage, "", "--fast"},
-		"solve":                                    {exitUsage, "", "dikin solve MODEL"},
-		"shop.lp":                                  {exitUsage, "", "dikin solve shop.lp"},
-		"":                                         {exitUsage, "", "Usage"},
-		"help":                                     {exitOK, "convert IN OUT", ""},
-		"help solve":                               {exitOK, "--time-limit", ""},
-		"version":                                  {exitOK, "dikin ", ""},
-		"info shop.lp":                             {exitOK, "Both bounds              1         0", ""},
-		"info scaled.lp":                           {exitOK, "the coefficients span 12 orders", ""},
-		"convert shop.lp shop.lp":                  {exitFile, "", "never replaces"},
-		"convert broken.lp out.mps":                {exitFile, "", "broken.lp:3: "},
-		"convert shop.lp out.txt":                  {exitUsage, "", "--format"},
-		"convert shop.lp - --format mps":           {exitOK, "OBJSENSE", ""},
-		"convert shop.lp - --format lp --portable": {exitOK, "range_mix", `row "mix"`},
-		"check shop.lp shop.lp":                    {exitFile, "", "shop.lp:1: the answer is not JSON"},
+		"solve shop.lp":                                   {exitOK, "optimal", ""},
+		"solve shop.lp -q":                                {exitOK, "", ""},
+		"solve shop.lp --table -":                         {exitOK, "Objective  10.", "optimal"},
+		"solve shop.lp -q --csv -":                        {exitOK, "objective,,optimal,", ""},
+		"solve shop.lp -q -o Task=Feasible":               {exitOK, "", ""},
+		"solve infeasible.lp -q":                          {exitInfeasible, "", ""},
+		"solve unbounded.lp -q":                           {exitUnbounded, "", ""},
+		"solve integer.lp":                                {exitFile, "", "integer.lp:2: the model has integer variables"},
+		"solve integer.lp --relax":                        {exitOK, "relaxation", ""},
+		"solve broken.lp -q":                              {exitFile, "", "broken.lp:3: "},
+		"solve missing.lp":                                {exitFile, "", "missing.lp: "},
+		"solve shop.lp --options broken.opt":              {exitFile, "", "broken.opt:2: "},
+		"solve shop.lp -o FileRowLimit=1":                 {exitFile, "", "shop.lp:4: more than 1 rows; the option File Row Limit"},
+		"solve shop.lp --json missing/out":                {exitFile, "", "missing/out: "},
+		"solve shop.lp --json ./shop.lp":                  {exitFile, "", "never replaces"},
+		"solve - --options a --options -":                 {exitUsage, "", "standard input"},
+		"solve shop.lp --json out --csv ./out":            {exitUsage, "", "two outputs"},
+		"solve shop.lp --json - --csv -":                  {exitUsage, "", "standard output"},
+		"solve shop.lp -o Colour=Blue":                    {exitUsage, "", "Colour"},
+		"solve shop.lp --solver guess":                    {exitUsage, "", "guess"},
+		"solve shop.lp --threads -1":                      {exitUsage, "", "Threads"},
+		"solve shop.lp -q --crossover --csv -":            {exitOK, "column,x,basic,2.5,", ""},
+		"solve shop.lp --solver ipm --read-basis b":       {exitUsage, "", "--read-basis needs"},
+		"solve shop.lp --crossover=false --write-basis b": {exitUsage, "", "--write-basis needs"},
+		"solve shop.lp --read-basis broken.lp":            {exitFile, "", "broken.lp:"},
+		"solve shop.lp --fast":                            {exitUsage, "", "--fast"},
+		"solve":                                           {exitUsage, "", "dikin solve MODEL"},
+		"shop.lp":                                         {exitUsage, "", "dikin solve shop.lp"},
+		"":                                                {exitUsage, "", "Usage"},
+		"help":                                            {exitOK, "convert IN OUT", ""},
+		"help solve":                                      {exitOK, "--time-limit", ""},
+		"version":                                         {exitOK, "dikin ", ""},
+		"info shop.lp":                                    {exitOK, "Both bounds              1         0", ""},
+		"info scaled.lp":                                  {exitOK, "the coefficients span 12 orders", ""},
+		"convert shop.lp shop.lp":                         {exitFile, "", "never replaces"},
+		"convert broken.lp out.mps":                       {exitFile, "", "broken.lp:3: "},
+		"convert shop.lp out.txt":                         {exitUsage, "", "--format"},
+		"convert shop.lp - --format mps":                  {exitOK, "OBJSENSE", ""},
+		"convert shop.lp - --format lp --portable":        {exitOK, "range_mix", `row "mix"`},
+		"check shop.lp shop.lp":                           {exitFile, "", "shop.lp:1: the answer is not JSON"},
 	} {
 		holds := func(got, want string) bool { return strings.Contains(got, want) && (got == "") == (want == "") }
 		if got := dikin(t.Context(), "", line); got.code != want.code || !holds(got.stdout, want.stdout) || !holds(got.stderr, want.stderr) {
@@ -163,6 +168,20 @@ func TestConvertSolveCheck(t *testing.T) {
 	}
 	if got := dikin(t.Context(), least, "check shop.lp - --options least.opt"); got.code != exitOK {
 		t.Errorf("with the options of the solve: %+v", got)
+	}
+}
+
+func TestBasisFiles(t *testing.T) {
+	inScratchFolder(t)
+	if got := dikin(t.Context(), "", "solve shop.lp --write-basis shop.bas"); got.code != exitOK {
+		t.Fatalf("%+v", got)
+	}
+	r := dikin(t.Context(), "", "solve shop.lp --read-basis shop.bas --json -").result(t)
+	if r.Method != "simplex" || r.Iterations != 0 || !near(r.Objective, 10.5) {
+		t.Errorf("from the optimal basis: %+v", r)
+	}
+	if got := dikin(t.Context(), "", "solve infeasible.lp --write-basis none.bas"); got.code != exitInfeasible {
+		t.Errorf("without a basis: %+v", got)
 	}
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/answer"
+	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/options"
 )
@@ -17,7 +19,9 @@ import (
 // A solveCommand is one run of "dikin solve".
 type solveCommand struct {
 	*session
-	reports []report
+	reports  []report
+	basisIn  []string // at most one path
+	basisOut bool
 
 	result           *handle.Result
 	reading, solving time.Duration
@@ -34,11 +38,21 @@ type report struct {
 func defineSolve(s *session, flags *pflag.FlagSet) action {
 	c := &solveCommand{session: s}
 	c.defineValue(flags, "solver", string(options.Solver), "use this `METHOD`: ipm (the default), arc, simplex, active-set or auto")
+	c.defineSwitch(flags, "crossover", string(options.Crossover), "move an interior optimum to a vertex, with a basis")
 	c.defineValue(flags, "time-limit", string(options.TimeLimit), "stop with the last point after a `TIME` such as 30s")
 	c.defineCommon(flags)
 	c.defineReport(flags, "table", "write the solution to `FILE` as an aligned table", func(w io.Writer) error { return c.answer().WriteTable(w) })
 	c.defineReport(flags, "json", "write the result to `FILE` as JSON", func(w io.Writer) error { return c.answer().WriteJSON(w) })
 	c.defineReport(flags, "csv", "write the solution to `FILE` as CSV", func(w io.Writer) error { return c.answer().WriteCSV(w) })
+	flags.Func("read-basis", "start from the MPS basis in `FILE`; the default solver is then simplex", func(path string) error {
+		c.basisIn = []string{path}
+		return nil
+	})
+	flags.Func("write-basis", "write the final basis to `FILE`; implies --crossover", func(path string) error {
+		c.basisOut = true
+		c.reports = append(c.reports, report{path: path, write: c.handle.WriteBasis})
+		return nil
+	})
 	return c.run
 }
 
@@ -57,22 +71,17 @@ func (c *solveCommand) run(ctx context.Context, args []string) (int, error) {
 	if err := c.read(ctx, args[0], c.handle.ReadModel); err != nil {
 		return 0, err
 	}
+	for _, path := range c.basisIn {
+		if err := c.read(ctx, path, c.handle.ReadBasis); err != nil {
+			return 0, err
+		}
+	}
 	c.reading = time.Since(start)
 
 	result, outcome := c.handle.Solve(ctx)
 	c.result, c.solving = result, time.Since(start)-c.reading
 
-	// Every report is tried, so that one full disk does not lose the others.
-	var failure error
-	for _, r := range c.reports {
-		if err := r.sink(r.write); err != nil {
-			if failure != nil {
-				c.tell(failure.Error())
-			}
-			failure = err
-		}
-	}
-	switch {
+	switch failure := c.writeReports(); {
 	case failure != nil:
 		return 0, failure
 	case result.Status == model.Unsolved:
@@ -83,9 +92,46 @@ func (c *solveCommand) run(ctx context.Context, args []string) (int, error) {
 	return exitCode(result.Status), nil
 }
 
+// writeReports tries every one, so that one full disk does not lose the others.
+func (c *solveCommand) writeReports() (failure error) {
+	for _, r := range c.reports {
+		err := r.sink(r.write)
+		if errors.Is(err, handle.ErrNoBasis) && c.result.Status != model.Optimal {
+			c.notice(textio.In(r.path, errors.New("not written, since the solve ended without a basis")).Error())
+		} else if err != nil {
+			if failure != nil {
+				c.tell(failure.Error())
+			}
+			failure = err
+		}
+	}
+	return failure
+}
+
+// suitBasisFiles chooses a method that uses the basis files, unless the user chose one that cannot.
+func (c *solveCommand) suitBasisFiles() error {
+	set := c.handle.Options()
+	solver := set.Word(options.Solver)
+	takesBasis := solver == "simplex" || solver == "auto"
+	switch {
+	case takesBasis || c.basisIn == nil && !c.basisOut:
+		return nil
+	case c.basisIn != nil && options.IsSet(set, options.Solver):
+		return usagef("--read-basis needs the solver simplex or auto, not %s", solver)
+	case c.basisIn != nil:
+		return c.handle.SetOptions("Solver = simplex")
+	case solver == "active-set", options.IsSet(set, options.Crossover) && set.Word(options.Crossover) == "No":
+		return usagef("--write-basis needs the solver simplex or auto, or an interior-point method with crossover")
+	}
+	return c.handle.SetOptions("Crossover = Yes")
+}
+
 // prepare sets the options and tries the outputs, so that no slip costs a solve.
 func (c *solveCommand) prepare(ctx context.Context, modelPath string) error {
-	if err := c.begin(ctx, modelPath); err != nil {
+	if err := c.begin(ctx, append(c.basisIn, modelPath)...); err != nil {
+		return err
+	}
+	if err := c.suitBasisFiles(); err != nil {
 		return err
 	}
 	if err := c.handle.Options().Validate(); err != nil {
@@ -113,7 +159,10 @@ func (c *solveCommand) answer() *answer.Answer {
 	r, h := c.result, c.handle
 	a := &answer.Answer{Status: r.Status, Method: r.Method, Objective: r.Objective, Iterations: r.Iterations, Residuals: r.Residuals}
 	if r.Interior != nil {
-		a.Stats = &r.Interior.Total
+		a.Interior = &r.Interior.Total
+	}
+	if r.Simplex != nil {
+		a.Simplex = &r.Simplex.Total
 	}
 	if h.Options().Word(options.StatsTime) != "No" {
 		a.Reading, a.Solving = c.reading, c.solving

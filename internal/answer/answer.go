@@ -18,7 +18,9 @@ type Answer struct {
 	Iterations int
 	Residuals  model.Residuals
 
-	Stats *monitor.Stats // of an interior-point solve, or nil
+	// The statistics of the methods that ran, or nil.
+	Interior *monitor.Stats
+	Simplex  *monitor.SimplexStats
 
 	// The wall-clock times of reading and solving, or 0 if they were not asked for.
 	Reading, Solving time.Duration

@@ -35,17 +35,25 @@ type field struct {
 	value float64
 }
 
-func (a *Answer) statistics() []field {
-	s := a.Stats
-	if s == nil {
-		return nil
+func (a *Answer) statistics() (fields []field) {
+	add := func(key string, count int) { fields = append(fields, field{key, float64(count)}) }
+	if s := a.Interior; s != nil {
+		add("factorizations", s.Factorizations)
+		add("correctors", s.Correctors)
+		add("refinements", s.Refinements)
+		add("dense_columns", s.DenseColumns)
+		add("system_nonzeros", s.SystemNonzeros)
+		add("factor_nonzeros", s.FactorNonzeros)
+		fields = append(fields, field{"factor_flops", s.FactorFlops}, field{"critical_path", s.CriticalPath})
 	}
-	return []field{
-		{"factorizations", float64(s.Factorizations)}, {"correctors", float64(s.Correctors)},
-		{"refinements", float64(s.Refinements)}, {"system_nonzeros", float64(s.SystemNonzeros)},
-		{"factor_nonzeros", float64(s.FactorNonzeros)}, {"factor_flops", s.FactorFlops},
-		{"critical_path", s.CriticalPath}, {"dense_columns", float64(s.DenseColumns)},
+	if s := a.Simplex; s != nil {
+		add("primal_iterations", s.PrimalIterations)
+		add("dual_iterations", s.DualIterations)
+		add("crossover_pushes", s.Pushes)
+		add("bound_flips", s.Flips)
+		add("basis_factorizations", s.Factorizations)
 	}
+	return fields
 }
 
 func (a *Answer) seconds() (fields []field) {
@@ -55,8 +63,8 @@ func (a *Answer) seconds() (fields []field) {
 	}
 	add("read", a.Reading)
 	add("solve", a.Solving)
-	if a.Stats != nil {
-		t := &a.Stats.Time
+	if a.Interior != nil {
+		t := &a.Interior.Time
 		add("presolve", t.Presolve)
 		add("initialization", t.Initialization)
 		add("ordering", t.Ordering)
@@ -65,6 +73,13 @@ func (a *Answer) seconds() (fields []field) {
 		add("correctors", t.Correctors)
 		add("linear_solves", t.Solves)
 		add("refinement", t.Refinement)
+	}
+	if a.Simplex != nil {
+		t := &a.Simplex.Time
+		add("simplex", t.Total)
+		add("basis_factorization", t.Factorization)
+		add("basis_solves", t.Solves)
+		add("basis_updates", t.Updates)
 	}
 	return fields
 }

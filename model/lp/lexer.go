@@ -139,7 +139,7 @@ func (l *lexer) skipBlanks() bool {
 			case c == '\\':
 				l.skipComment()
 				l.at--
-			case c > ' ':
+			case !isBlank(c):
 				return true
 			}
 		}
@@ -228,10 +228,13 @@ func (l *lexer) scanNumber(text []byte) (length int, err error) {
 	l.kind, l.text = number, text[:length]
 	rest := text[length:]
 	switch {
-	case len(rest) < 2 || rest[0] <= ' ':
+	case len(rest) < 2 || rest[0] == ' ':
 	case rest[0] == ',' && isDigit(rest[1]), rest[0] == '.':
 		n, _ := wordLength(rest)
 		return 0, textio.NumberError(text[:length+n])
+	case rest[0] == '_':
+		n, _ := wordLength(text)
+		return 0, fmt.Errorf("%s starts with a digit, which a name in an LP file cannot; if that is its coefficient, put a blank after it", textio.Quote(text[:n]))
 	case len(rest) >= 4 && rest[0] == 'D' && (rest[1] == '+' || rest[1] == '-') && rest[2] == '0' && isDigit(rest[3]):
 		return 0, fmt.Errorf("%s has a Fortran exponent, which an LP file cannot tell from a variable D; write E", textio.Quote(text[:length+4]))
 	}

@@ -39,6 +39,7 @@ func TestDialects(t *testing.T) {
 		{File: "min\n obj:\nend", Want: "minimize"},
 		{File: "min x + 2 x end", Want: "minimize 3 x", Notice: "summed"},
 		{File: "min x[1,a] + x(1) + x.a#2 + x[a,-1]-x(b) + é'\" end", Want: "minimize 1 x[1,a] 1 x(1) 1 x.a#2 1 x[a,-1] -1 x(b) 1 é'\""},
+		{File: "min a\x1bb\fend\n\x1a", Want: "minimize 1 a\x1bb"},
 		{File: "min minor + 2 st + end + inflow\nend", Want: "minimize 1 minor 2 st 1 end 1 inflow"},
 
 		{File: rows("x < 1 x =< 2 x <= 3"), Want: "minimize; R1: -Inf <= 1 x <= 1; R2: -Inf <= 1 x <= 2; R3: -Inf <= 1 x <= 3"},
@@ -94,6 +95,7 @@ func TestRefusals(t *testing.T) {
 		{File: rows("c: 1.5D+01 x = 2"), Error: `f:3: "1.5D+01" has a Fortran exponent`},
 		{File: rows("c: 2 (x + y) = 2"), Error: `f:3: "(x" opens a parenthesis`},
 		{File: rows("c: 3/4x = 2"), Error: `f:3: "/4x" divides`},
+		{File: rows("c: x + 2_a = 2"), Error: `f:3: "2_a" starts with a digit`},
 		{File: rows("c: nan x = 2"), Error: `f:3: "nan" is refused`},
 		{File: rows("c: inf x = 2"), Error: `f:3: the coefficient of "x" is infinite`},
 		{File: rows("c: 1e308 x + 1e308 x = 2"), Error: `f:3: the coefficients of "x" sum to infinity`},

@@ -11,10 +11,13 @@ import (
 // inName marks the bytes that are neither blanks nor operators.
 var inName = func() (table [256]bool) {
 	for c := range table {
-		table[c] = c > ' ' && !bytes.Contains([]byte(`+-*^<>=:\`), []byte{byte(c)})
+		table[c] = !isBlank(byte(c)) && !bytes.Contains([]byte(`+-*^<>=:\`), []byte{byte(c)})
 	}
 	return table
 }()
+
+// isBlank also holds for the byte that ends a DOS file.
+func isBlank(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' || c == 0x1a }
 
 func isDigit(c byte) bool  { return c-'0' <= 9 }
 func isLetter(c byte) bool { return c|0x20-'a' < 26 }
@@ -33,7 +36,7 @@ func wordLength(text []byte) (length int, ascii bool) {
 		for ; length < len(text) && inName[text[length]]; length++ {
 			all |= text[length]
 		}
-		if length == len(text) || text[length] <= ' ' || length == 0 {
+		if length == len(text) || isBlank(text[length]) || length == 0 {
 			break
 		}
 		open := from + bytes.LastIndexAny(text[from:length], "[()]")

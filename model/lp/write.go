@@ -48,7 +48,7 @@ var (
 		MaxLength: draft.DefaultMaxName, Reserved: isReserved,
 		Allows: func(c rune) bool {
 			if c < utf8.RuneSelf {
-				return inName[c]
+				return inName[c] && textio.Survives(c)
 			}
 			return textio.Survives(c) && !strings.ContainsRune(textio.Dashes+symbols, c)
 		},

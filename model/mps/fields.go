@@ -18,14 +18,14 @@ type fields struct {
 	line  []byte
 	count int                     // at most maxFields
 	edges [2*maxFields + 64]int32 // field k is line[edges[2k]:edges[2k+1]]
-	ink   uint64                  // bit k is set if byte k is not blank
+	ink   inkMask                 // of the start of the line
 }
 
 func (f *fields) at(k int) []byte { return f.line[f.edges[2*k]:f.edges[2*k+1]] }
 
 // from returns the line from field k to its end.
 func (f *fields) from(k int) []byte {
-	return bytes.TrimRightFunc(f.line[f.edges[2*k]:], func(c rune) bool { return c <= ' ' })
+	return bytes.TrimRight(f.line[f.edges[2*k]:], " \t")
 }
 
 // split cuts a line at its blanks. It turns 64 bytes at a time into a mask, in
@@ -34,14 +34,14 @@ func (f *fields) from(k int) []byte {
 func (f *fields) split(line []byte) {
 	f.line = line
 	n := 0
-	var carry uint64
+	var carry inkMask
 	for base := 0; base <= len(line) && n < 2*maxFields; base += 64 {
 		ink := inkOf(line[base:])
 		if base == 0 {
 			f.ink = ink
 		}
 		for changes := ink ^ (ink<<1 | carry); changes != 0; changes &= changes - 1 {
-			f.edges[n] = int32(base + bits.TrailingZeros64(changes))
+			f.edges[n] = int32(base + bits.TrailingZeros64(uint64(changes)))
 			n++
 		}
 		carry = ink >> 63
@@ -49,18 +49,22 @@ func (f *fields) split(line []byte) {
 	f.count = min(n/2, maxFields)
 }
 
-// inkOf returns a bit for each of the first 64 bytes, set if it is above the space.
-func inkOf(text []byte) (ink uint64) {
+// An inkMask has bit k set if byte k of a text is neither a space nor a tab.
+type inkMask uint64
+
+// inkOf returns the mask of the first 64 bytes.
+func inkOf(text []byte) (ink inkMask) {
 	const (
-		highs  = 0x8080808080808080
-		lift   = 0x5f5f5f5f5f5f5f5f // carries 0x21 and more into the high bit
+		ones   = 0x0101010101010101
+		lows   = 0x7f * ones        // adding it carries into the high bit of each byte that is not zero
 		gather = 0x0002040810204081 // moves the eight high bits to the top byte
 	)
 	n := uint(min(len(text), 64))
 	text = text[:n+padding]
 	for at := uint(0); len(text) > padding; at, text = at+8, text[8:] {
 		word := binary.LittleEndian.Uint64(text)
-		ink |= ((word&^highs + lift) | word) & highs * gather >> 56 << (at & 63)
+		notSpace, notTab := (word&lows^' '*ones)+lows, (word&lows^'\t'*ones)+lows
+		ink |= inkMask((notSpace&notTab|word)&^lows*gather>>56) << (at & 63)
 	}
 	return ink & (1<<n - 1)
 }
@@ -80,11 +84,11 @@ var grid = [...]struct{ from, to int }{{1, 3}, {4, 12}, {14, 22}, {23, 38}, {39,
 
 const gridGaps = 1<<0 | 1<<3 | 1<<12 | 1<<13 | 1<<22 | 1<<38 | 1<<47
 
-func (f *fields) onGrid() bool { return f.ink&gridGaps == 0 }
+func (ink inkMask) onGrid() bool { return ink&gridGaps == 0 }
 
 // hasSpacedName reports whether two words start within the fixed columns of one name.
-func (f *fields) hasSpacedName() bool {
-	starts := f.ink &^ (f.ink << 1)
+func (ink inkMask) hasSpacedName() bool {
+	starts := ink &^ (ink << 1)
 	a, b, c := starts&(0xff<<4), starts&(0xff<<14), starts&(0xff<<39)
 	return a&(a-1)|b&(b-1)|c&(c-1) != 0
 }
@@ -120,7 +124,7 @@ func (f *fields) splitColumns(line []byte, characters bool) (filled uint) {
 		if text = bytes.TrimRight(text, " \t"); len(text) == 0 {
 			continue
 		}
-		if bytes.ContainsFunc(text, func(c rune) bool { return c < ' ' }) {
+		if bytes.IndexByte(text, '\t') >= 0 {
 			return 0
 		}
 		f.edges[2*f.count], f.edges[2*f.count+1] = int32(start), int32(start+len(text))

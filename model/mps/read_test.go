@@ -57,6 +57,7 @@ func TestDialects(t *testing.T) {
 		{File: spaced, Want: "minimize 1 COL 1; ROW 1: 4 <= 2 COL 1 3 é 1 <= +Inf; 0 <= COL 1 <= 5; -Inf <= é 1 <= +Inf"},
 		{File: "ROWS\n N  C\nCOLUMNS\n    X 1       C         2\nBOUNDS\n MI BND       X 1\nENDATA", Want: "minimize 2 X 1; -Inf <= X 1 <= +Inf"},
 
+		{File: "ROWS\n N c\nCOLUMNS\n a\x1bb c 1\nENDATA", Want: "minimize 1 a\x1bb"},
 		{File: "OBJSENSE MAXIMIZE\nROWS\nENDATA", Want: "maximize"},
 		{File: "OBJSENSE\nmax\nROWS\nENDATA", Want: "maximize"},
 		{File: "*SENSE:Maximize\nROWS\nENDATA", Want: "maximize", Notice: "f:1: maximising"},

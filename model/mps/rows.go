@@ -56,7 +56,7 @@ func (p *parser) parseRow(f *fields) error {
 	case f.count == 1:
 		return errors.New("the row has no name")
 	}
-	if f.count > 2 && (f.at(2)[0] != '$' || f.onGrid() && int(f.edges[4]) < grid[1].to && p.evidence == spacedNames) {
+	if f.count > 2 && (f.at(2)[0] != '$' || f.ink.onGrid() && int(f.edges[4]) < grid[1].to && p.evidence == spacedNames) {
 		extra := f.at(2)
 		if !rowsSection.fits(f.splitFixed(f.line)) {
 			return fmt.Errorf("unexpected %s after the name of the row; a name may hold blanks only within columns 5 to 12", textio.Quote(extra))

@@ -42,7 +42,7 @@ type group struct {
 type entry struct {
 	value float64
 	index int32 // in the table of names
-	line  int32 // counted from the start of the batch
+	line  int32 // counted from the start of the batch; COLUMNS has no use for it
 	bound boundKind
 }
 
@@ -71,9 +71,16 @@ func (s scanner) scan(text []byte, b *batch) {
 	for b.length < len(text) {
 		line := text[b.length:]
 		line = line[:bytes.IndexByte(line, '\n')]
+		if len(line) > s.cfg.MaxLine {
+			return
+		}
+		if s.section == columnsSection && s.scanPlain(line, b) {
+			b.length += len(line) + 1
+			continue
+		}
 		f.split(line)
 		isData := f.count > 0 && line[0] != '*'
-		if len(line) > s.cfg.MaxLine || isData && f.edges[0] == 0 && headerOf(&f, s.section) != nil {
+		if isData && f.edges[0] == 0 && headerOf(&f, s.section) != nil {
 			return
 		}
 		b.lines++
@@ -91,30 +98,40 @@ func (b *batch) add(c *card) {
 	if c.count == 0 && c.marker == noMarker && len(c.name) == 0 {
 		return
 	}
-	last := len(b.groups) - 1
-	if last < 0 || c.marker != noMarker || b.groups[last].marker != noMarker || !bytes.Equal(b.groups[last].name, c.name) {
-		b.groups = append(b.groups, group{name: c.name, line: int32(b.lines), marker: c.marker})
-		last++
-	}
 	for k := range c.count {
 		e := &c.entries[k]
 		b.entries = append(b.entries, entry{e.value, e.index, int32(b.lines), e.bound})
 	}
-	b.groups[last].end = len(b.entries)
+	b.groupFor(c.name, c.marker).end = len(b.entries)
+}
+
+// groupFor returns the last group if the line continues it, or else a new one.
+func (b *batch) groupFor(name []byte, m marker) *group {
+	n := len(b.groups)
+	if n > 0 && m == noMarker && b.groups[n-1].marker == noMarker && bytes.Equal(b.groups[n-1].name, name) {
+		return &b.groups[n-1]
+	}
+	b.groups = append(b.groups, group{})
+	g := &b.groups[n]
+	g.name, g.line, g.marker = name, int32(b.lines), m
+	return g
 }
 
 // readLine reads a line by its blanks or by the fixed columns. Nearly always
 // the two agree, or only one makes sense. Otherwise the earlier sections decide.
 func (s *scanner) readLine(f *fields, c *card, evidence *layout) error {
 	err := s.readCard(f, c)
-	if s.layout == offGrid || err == nil && s.layout&spacedNames == 0 && !(f.onGrid() && f.hasSpacedName()) {
-		if !f.onGrid() {
+	if s.layout == offGrid || err == nil && s.layout&spacedNames == 0 && !(f.ink.onGrid() && f.ink.hasSpacedName()) {
+		if !f.ink.onGrid() {
 			*evidence |= offGrid
 		}
 		return err
 	}
 	var columns fields
 	if !s.section.fits(columns.splitFixed(f.line)) {
+		if err != nil && s.layout == spacedNames {
+			return fmt.Errorf("the line leaves the fixed columns that this file's names need, and by its blanks %w", err)
+		}
 		return err
 	}
 	var fixed card
