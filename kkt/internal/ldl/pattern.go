@@ -52,9 +52,9 @@ func (p *pattern) after(j int32) []int32 {
 	return kept[:n]
 }
 
-// pollInterval is the number of simple steps, about a millisecond's worth,
+// pollInterval is the number of simple steps, a millisecond's worth or a few,
 // between two looks at a context.
-const pollInterval = 1 << 17
+const pollInterval = 1 << 15
 
 // poller looks at a context now and then.
 type poller struct {

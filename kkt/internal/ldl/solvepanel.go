@@ -8,7 +8,7 @@ type (
 )
 
 // leastShare is the number of entries of a panel that is worth a thread.
-const leastShare = 12 << 10
+const leastShare = 32 << 10
 
 // share cuts a panel into parts, if it is large enough.
 func (s *sweep) share(n *node, threads int) bool {

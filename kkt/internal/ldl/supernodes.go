@@ -1,6 +1,9 @@
 package ldl
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // forest is the elimination tree with some children merged into their parents.
 // Supernodes are numbered so that parents follow their children.
@@ -14,13 +17,14 @@ type forest struct {
 // relaxed supernode partitions on the multifrontal method", 1989). A child joins
 // its parent if the zeros that it must then store cost less than its separate
 // updates and solves. A supernode that is cheaper as single columns falls apart.
-func amalgamate(t *tree) *forest {
+func amalgamate(ctx context.Context, t *tree) (*forest, error) {
 	n := len(t.parent)
 	firstChild, sibling := childrenByHeight(t)
 	shapes := make([]shape, n)      // of the supernode that ends in each column
 	asColumns := make([]float64, n) // its price if it falls apart
 	price := make([]float64, n)     // the lower of its two prices
 	joined := make([]bool, n)
+	poll := poller{ctx: ctx}
 	for j := range n {
 		own := shape{1, t.count[j]}
 		asPanel := own.panelPrice()
@@ -33,6 +37,9 @@ func amalgamate(t *tree) *forest {
 			}
 		}
 		shapes[j], price[j] = own, min(asPanel, asColumns[j])
+		if err := poll.after(1); err != nil {
+			return nil, err
+		}
 	}
 
 	whole := make([]bool, n) // the column's supernode stays
@@ -46,7 +53,7 @@ func amalgamate(t *tree) *forest {
 			joined[j], shapes[j] = false, shape{1, t.count[j]}
 		}
 	}
-	return contract(t, joined, shapes)
+	return contract(t, joined, shapes), ctx.Err()
 }
 
 // childrenByHeight links the children of each column, the tallest first.

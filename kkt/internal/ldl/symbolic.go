@@ -47,11 +47,14 @@ func analyse(ctx context.Context, g ordering.Graph, order []int32, kernels *dens
 	if err != nil {
 		return nil, err
 	}
-	f := amalgamate(t)
-	if err := ctx.Err(); err != nil {
+	f, err := amalgamate(ctx, t)
+	if err != nil {
 		return nil, err
 	}
 	sequence, groupEnds := f.partition()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	s := &Symbolic{kernels: kernels, cost: t.cost(), order: f.renumber(sequence, order)}
 	if err := s.findRows(ctx, newPattern(g, s.order), f); err != nil {
 		return nil, err
