@@ -97,7 +97,7 @@ func (s *Solver) exchange(q, p int32, value, way float64) {
 		s.refactorDue = monitor.RefactorGrowth
 	case s.factor.Full():
 		s.refactorDue = monitor.RefactorSpace
-	case s.factor.Stale(int64(2*len(s.a.Index) + 10*(s.m+s.n))):
+	case s.factor.Stale(4*int64(len(s.a.Index)) + 20*int64(s.m+s.n)):
 		s.refactorDue = monitor.RefactorSpeed
 	}
 }
@@ -184,9 +184,27 @@ func (s *Solver) solveEntering(q int32) {
 	began := s.now()
 	s.factor.SolveEntering(s.column)
 	s.info.Total.Time.Solves += s.now() - began
-	if !s.refine {
+	if s.refine {
+		s.refineColumn(q)
+	}
+}
+
+// solveEnteringAndTau also sets tau to B⁻¹rho, if the weights need it.
+func (s *Solver) solveEnteringAndTau(q int32) {
+	if !s.cfg.SteepestEdge {
+		s.solveEntering(q)
 		return
 	}
+	s.loadColumn(s.column, q)
+	began := s.now()
+	s.factor.SolveEnteringAnd(s.column, s.rho, s.tau)
+	s.info.Total.Time.Solves += s.now() - began
+	if s.refine {
+		s.refineColumn(q)
+	}
+}
+
+func (s *Solver) refineColumn(q int32) {
 	s.loadColumn(s.full, q)
 	for _, p := range s.column.Index {
 		s.addColumn(s.full.Value, s.basis[p], -s.column.Value[p])

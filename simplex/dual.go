@@ -47,7 +47,7 @@ func (s *Solver) dualIteration() error {
 		}
 	}
 	q := entering.col
-	s.solveEntering(q)
+	s.solveEnteringAndTau(q)
 	if !s.pivotsAgree(s.column.Value[p], entering.value) {
 		s.barRow(p)
 		return nil
@@ -245,11 +245,6 @@ func (s *Solver) moveValuesAndWeights(p int32, step float64) {
 	var own, cross float64
 	pivot := s.column.Value[p]
 	if s.cfg.SteepestEdge {
-		s.tau.Clear()
-		for _, i := range s.rho.Index {
-			s.tau.Set(i, s.rho.Value[i])
-		}
-		s.solve(s.tau)
 		own, cross = s.basics[p].weight/(pivot*pivot), 2/pivot
 	}
 	column, tau, basics, ranking, tolerance := s.column.Value, s.tau.Value, s.basics, s.ranking, s.boundTolerance

@@ -9,6 +9,8 @@ const rowRoom = 2
 func (f *Factor) assemble(basis []int32) {
 	m := f.a.Rows
 	f.etas, f.etaEntries, f.moves = f.etas[:0], f.etaEntries[:0], 0
+	f.links, f.firstLink = f.links[:0], resize(f.firstLink, m)
+	fill(f.firstLink, none)
 	for s, position := range f.position {
 		f.slot[position] = int32(s)
 	}
@@ -25,7 +27,7 @@ func (f *Factor) assemble(basis []int32) {
 	}
 
 	// These weights bring the counts near the cost of an entry in a solve.
-	const perRow, perEntry, perElimination = 20, 12, 2
+	const perRow, perEntry, perElimination = 40, 24, 4
 	f.nonzeros = len(f.upper.entries) + m
 	f.freshNonzeros = f.nonzeros
 	f.buildWork = perRow*int64(m) + perEntry*int64(f.nonzeros+len(f.lower.entries)) + perElimination*f.kernel.work
@@ -51,23 +53,27 @@ func (f *Factor) assembleColumns(basis, slots []int32) {
 					lower = append(lower, entry{values[k], slot})
 				}
 			}
-			for k := lowerStart; k < len(lower); k++ {
-				lower[k].value /= diagonal
-			}
-			if s >= f.nucleus {
+			if s < f.nucleus {
+				multiply(lower[lowerStart:], 1/diagonal)
+			} else {
 				pivot := f.kernel.pivots[s-f.nucleus]
 				lower = appendRenamed(lower, f.kernel.multipliers[pivot.lower.start:pivot.lower.end], slots)
 				upper, diagonal = appendRenamed(upper, f.kernel.upper(pivot.col), slots), pivot.value
 			}
-			if size := math.Abs(diagonal); size > largest {
-				largest = size
-			}
+			largest = max(largest, math.Abs(diagonal), largestMagnitude(upper[upperStart:]))
+			multiply(upper[upperStart:], 1/diagonal)
 		}
 		lowerLines[s] = line{int32(lowerStart), int32(len(lower)), 1}
 		upperLines[s] = line{int32(upperStart), int32(len(upper)), 1 / diagonal}
 	}
 	f.lower, f.upper = triangle{lowerLines, lower}, triangle{upperLines, upper}
-	f.largest = max(largest, largestMagnitude(upper))
+	f.largest = largest
+}
+
+func multiply(entries []entry, by float64) {
+	for k := range entries {
+		entries[k].value *= by
+	}
 }
 
 func appendRenamed(dst, entries []entry, names []int32) []entry {
@@ -86,7 +92,7 @@ func (t *triangle) transpose(from *triangle, room int32) {
 	}
 	var at int32
 	for s, l := range lines {
-		lines[s] = line{at, at, from.lines[s].inverse}
+		lines[s] = line{at, at, 1}
 		at += l.end + room
 	}
 	entries := resize(t.entries, int(at))

@@ -33,6 +33,8 @@ type Factor struct {
 	rowLimit         []int32 // by slot: where the room of its line in upperRows ends
 	etas             []eta
 	etaEntries       []entry
+	links            []link  // the etas again, by the slots that they read
+	firstLink        []int32 // by slot
 
 	units      int32 // the slots below this hold unit columns
 	eliminated span  // the slots in which L is not I
@@ -44,6 +46,7 @@ type Factor struct {
 	kernel     eliminator
 	peel       peeler
 	workspace  workspace
+	pairs      []pair  // by slot, zero between solves
 	spike      []entry // R L⁻¹ a for the entering column a
 	partialRow []entry // U⁻ᵀ e for the leaving position
 
@@ -62,10 +65,11 @@ type triangle struct {
 	entries []entry
 }
 
-// A line locates its off-diagonal entries, and holds the reciprocal of its diagonal.
+// A line locates its off-diagonal entries, which have been divided by the
+// diagonal of their column.
 type line struct {
 	start, end int32
-	inverse    float64
+	scale      float64 // the reciprocal of the diagonal, in the columns of U, and otherwise 1
 }
 
 func (t *triangle) line(s int32) []entry { return t.entries[t.lines[s].start:t.lines[s].end] }
@@ -89,6 +93,8 @@ func (f *Factor) Resize() {
 	f.rowSlot, f.slot = resize(f.rowSlot, m), resize(f.slot, m)
 	slots := m + f.maxUpdates()
 	w.x, w.marks = resize(w.x, slots), resize(w.marks, slots/64+1)
+	f.pairs = resize(f.pairs, slots)
+	clear(f.pairs)
 	clear(w.x)
 	clear(w.marks)
 }

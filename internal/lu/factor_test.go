@@ -62,7 +62,7 @@ func TestSolvesHoldThroughUpdates(t *testing.T) {
 		if dependent, err := f.Factorize(t.Context(), basis); err != nil || len(dependent) > 0 {
 			t.Fatalf("seed %d: dependent columns %v, error %v", seed, dependent, err)
 		}
-		column, row := NewVector(m), NewVector(m)
+		column, row, second := NewVector(m), NewVector(m), NewVector(m)
 		for step := 0; step < 150 && !f.Full(); step++ {
 			checkSolves(t, rng, f, basis, []int{1, m}[step%2])
 			j := rng.Int32N(int32(3 * m))
@@ -70,7 +70,13 @@ func TestSolvesHoldThroughUpdates(t *testing.T) {
 				continue
 			}
 			loadColumn(column, a, j)
-			f.SolveEntering(column)
+			f.SolveEnteringAnd(column, row, second)
+			f.Solve(row)
+			for _, p := range column.Index {
+				if math.Abs(second.Value[p]-row.Value[p]) > 1e-9*(1+math.Abs(row.Value[p])) {
+					t.Fatalf("seed %d: a paired solve gives %g, and a single one %g", seed, second.Value[p], row.Value[p])
+				}
+			}
 			p := slices.MaxFunc(column.Index, func(p, q int32) int {
 				return int(math.Copysign(1, math.Abs(column.Value[p])-math.Abs(column.Value[q])))
 			})

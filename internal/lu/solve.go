@@ -17,81 +17,55 @@ func (f *Factor) SolveLeaving(v *Vector, position int32) {
 }
 
 func (f *Factor) solve(v *Vector, entering bool) {
-	w, slots := &f.workspace, len(f.position)
-	w.load(v, f.rowSlot)
-	w.ascend(&f.lower, f.eliminated)
-	f.applyEtas(w)
-	if entering {
-		f.spike = w.collect(f.spike, slots)
+	w := &f.workspace
+	w.begin(v)
+	for _, i := range v.Index {
+		w.set(f.rowSlot[i], v.Value[i])
 	}
-	w.descend(&f.upper, span{f.units, int32(slots)})
-	w.unload(v, f.position)
-	f.charge(w)
+	v.Clear()
+	w.expect(f.halfwayDensity(v, entering, f.spike))
+	w.ascend(&f.lower, f.eliminated)
+	f.applyEtas(w, v.density)
+	if entering {
+		f.spike = w.collect(f.spike, span{0, int32(len(f.position))})
+	}
+	w.expect(v.density)
+	w.descend(&f.upper, f.units, v, f.position)
+	f.charge(w.work)
 }
 
 func (f *Factor) solveTransposed(v *Vector, leaving bool) {
-	w, slots := &f.workspace, len(f.position)
-	first := int32(0)
-	if leaving {
-		first = f.slot[v.Index[0]]
+	w, slots := &f.workspace, span{int32(len(f.position)), int32(len(f.position))}
+	w.begin(v)
+	for _, p := range v.Index {
+		s := f.slot[p]
+		w.set(s, v.Value[p]*f.upper.lines[s].scale)
+		slots.start = min(slots.start, s)
 	}
-	w.load(v, f.slot)
-	w.ascend(&f.upperRows, span{first, int32(slots)})
+	v.Clear()
+	w.expect(f.halfwayDensity(v, leaving, f.partialRow))
+	w.ascend(&f.upperRows, slots)
 	if leaving {
 		f.partialRow = w.collect(f.partialRow, slots)
 	}
+	w.expect(v.density)
 	f.applyEtasTransposed(w)
-	w.descend(&f.lowerRows, f.eliminated)
-	w.unload(v, f.slotRow)
-	f.charge(w)
+	w.descend(&f.lowerRows, f.eliminated.start, v, f.slotRow)
+	f.charge(w.work)
+}
+
+// halfwayDensity guesses how full the first triangle will leave v, from the last time if that was kept.
+func (f *Factor) halfwayDensity(v *Vector, kept bool, last []entry) float64 {
+	if kept {
+		return min(v.density, 2*float64(len(last))/float64(len(f.position)+1))
+	}
+	return v.density
 }
 
 // charge counts the work of a solve, and the share of it that the growth of U caused.
-func (f *Factor) charge(w *workspace) {
-	f.work += w.work
+func (f *Factor) charge(work int64) {
+	f.work += work
 	if added := f.nonzeros - f.freshNonzeros; added > 0 {
-		f.updateWork += w.work * int64(added) / int64(f.nonzeros+len(f.lower.entries))
+		f.updateWork += work * int64(added) / int64(f.nonzeros+len(f.lower.entries))
 	}
-}
-
-// applyEtas carries out the row operations of the updates.
-func (f *Factor) applyEtas(w *workspace) {
-	x, to := w.x, int32(f.a.Rows)
-	for k, r := range f.etas {
-		sum := x[r.from]
-		x[r.from] = 0
-		for _, e := range f.etaEntries[r.start:r.end] {
-			sum -= e.value * x[e.index]
-		}
-		if sum != 0 {
-			w.set(to+int32(k), sum)
-		}
-	}
-	work := int64(len(f.etaEntries) + 3*len(f.etas))
-	f.work, f.updateWork = f.work+work, f.updateWork+work
-}
-
-func (f *Factor) applyEtasTransposed(w *workspace) {
-	x, work := w.x, int64(len(f.etas))
-	moved := x[f.a.Rows:][:len(f.etas)]
-	for k := len(moved) - 1; k >= 0; k-- {
-		v := moved[k]
-		if v == 0 {
-			continue
-		}
-		r := f.etas[k]
-		moved[k] = 0
-		w.set(r.from, v)
-		if entries := f.etaEntries[r.start:r.end]; w.sparse {
-			for _, e := range entries {
-				w.set(e.index, x[e.index]-v*e.value)
-			}
-		} else {
-			for _, e := range entries {
-				x[e.index] -= v * e.value
-			}
-		}
-		work += int64(r.end - r.start + lineWork)
-	}
-	f.work, f.updateWork = f.work+work, f.updateWork+work
 }

@@ -8,37 +8,28 @@ import "math"
 // cleared by subtracting rⱼ = −uₖₖ zⱼ times each later row j, where z = U⁻ᵀeₖ.
 // The new diagonal is uₖₖ zᵀs, and zᵀs is the pivot of the simplex method.
 
-// An eta is the row operation of one update, which also moves slot from to a new one.
-type eta struct{ from, start, end int32 }
-
 // Update replaces the column at this position. It follows SolveLeaving for the
 // position and SolveEntering for the new column, which gave pivot there. It
 // returns the relative error that the factors show in that pivot. It must not
 // be called when the Factor is Full.
 func (f *Factor) Update(position int32, pivot float64) (drift float64) {
 	k, slot := f.slot[position], int32(len(f.position))
-	diagonal := 1 / f.upper.lines[k].inverse
+	diagonal := 1 / f.upper.lines[k].scale
 	product := f.spikeProduct()
 
-	start := int32(len(f.etaEntries))
-	for _, z := range f.partialRow {
-		if z.index != k {
-			f.etaEntries = append(f.etaEntries, entry{-diagonal * z.value, z.index})
-		}
-	}
-	f.etas = append(f.etas, eta{k, start, int32(len(f.etaEntries))})
-
+	f.addEta(k, slot, diagonal)
 	f.nonzeros -= f.upper.vacate(k, &f.upperRows) + f.upperRows.vacate(k, &f.upper)
-	start = int32(len(f.upper.entries))
+	start := int32(len(f.upper.entries))
+	scale := 1 / (diagonal * pivot)
 	for _, s := range f.spike {
 		if s.index != k {
-			f.upper.entries = append(f.upper.entries, s)
-			f.appendToRow(s.index, entry{s.value, slot})
+			f.upper.entries = append(f.upper.entries, entry{scale * s.value, s.index})
+			f.appendToRow(s.index, entry{scale * s.value, slot})
 		}
 	}
-	end, inverse := int32(len(f.upper.entries)), 1/(diagonal*pivot)
-	f.upper.lines = append(f.upper.lines, line{start, end, inverse})
-	f.upperRows.lines, f.rowLimit = append(f.upperRows.lines, line{inverse: inverse}), append(f.rowLimit, 0)
+	end := int32(len(f.upper.entries))
+	f.upper.lines = append(f.upper.lines, line{start, end, scale})
+	f.upperRows.lines, f.rowLimit = append(f.upperRows.lines, line{scale: 1}), append(f.rowLimit, 0)
 	f.slot[position], f.position = slot, append(f.position, position)
 
 	f.nonzeros += int(end - start)
