@@ -16,20 +16,20 @@ import (
 const (
 	// An iteration may try baseCorrectors, and one more for every so many solves that a factorisation costs.
 	baseCorrectors     = 2
-	solvesPerCorrector = 3
+	solvesPerCorrector = 4
 
 	// A corrector aspires to a step of stretch·α + bonus, in place of α.
 	aspirationStretch = 1.5
 	aspirationBonus   = 0.3
 	// Products between these multiples of the target are no outliers.
-	bandLow  = 0.1
-	bandHigh = 10
+	bandLow  = 0.4
+	bandHigh = 2.5
 
 	// A side takes a corrector that lengthens its step by the factor leastGain. No more are
 	// tried once both steps are longEnough, or the last one added less than worthAnother to their sum.
 	leastGain    = 1.01
-	longEnough   = 0.95
-	worthAnother = 0
+	longEnough   = 0.9
+	worthAnother = 0.1
 )
 
 // limitCorrectors returns how many correctors an iteration may try.

@@ -106,5 +106,6 @@ func (s *solver) solveAtFixedTau(d *point, eta float64) {
 	for k, cp := range s.caps {
 		dw[k] = eta*s.capped[k] - cp.sign*dx[cp.col]
 	}
-	vector.Eliminate(d.dual[:n+len(s.caps)], s.iterate.dual, d.primal, s.inverse.primal)
+	from, to := s.free, n+len(s.caps)
+	vector.Eliminate(d.dual[from:to], s.iterate.dual[from:], d.primal[from:], s.inverse.primal[from:])
 }

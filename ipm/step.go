@@ -12,11 +12,7 @@ import (
 // step takes one iteration of the predictor-corrector method.
 func (s *solver) step(ctx context.Context) error {
 	began := s.now()
-	if err := s.factorize(ctx); err != nil {
-		return err
-	}
-	s.centre(ctx, s.predictAndCorrect())
-	if err := ctx.Err(); err != nil {
+	if err := s.findHeading(ctx); err != nil {
 		return err
 	}
 	s.length = s.stepLength()
@@ -24,6 +20,22 @@ func (s *solver) step(ctx context.Context) error {
 	s.count(began)
 	s.balanceDamping()
 	return nil
+}
+
+// wild is the excess of a solve whose error is many times the residual that it was to remove.
+const wild = 10 / errorShare
+
+// findHeading factorises again, more heavily padded, rather than give a wild direction.
+func (s *solver) findHeading(ctx context.Context) error {
+	for {
+		if err := s.factorize(ctx); err != nil {
+			return err
+		}
+		s.centre(ctx, s.predictAndCorrect())
+		if s.excess <= wild || !s.system.Pad() {
+			return ctx.Err()
+		}
+	}
 }
 
 // predictAndCorrect sets the heading, and returns how far it can be followed.
@@ -62,7 +74,7 @@ const (
 	maxSigma = 0.9
 	// gapShare keeps the products from falling far below a gap that the residuals
 	// hold open, where the iterate would be stuck on the boundary.
-	gapShare = 1e-3
+	gapShare = 1e-4
 )
 
 // centring returns σ: the further the predictor gets, the less centring is needed.
@@ -109,7 +121,7 @@ func (s *solver) agree(length sides) sides {
 
 const (
 	// blockingShare is the share of the mean product that the blocking pair should keep.
-	blockingShare = 0.1
+	blockingShare = 0.03
 	// A step leaves the blocking value between these shares of itself.
 	leastLeft = 1e-6
 	mostLeft  = 0.1

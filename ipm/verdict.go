@@ -86,7 +86,7 @@ func (s *solver) fallBack(ctx context.Context) model.Status {
 	case max(e.primal, e.dual, s.relativeMu(), e.gap/gapAllowance) <= s.cfg.Tolerance && s.offerOptimum():
 		return model.Optimal
 	case unstable && !diverged && s.system.Stabilise(ctx):
-		s.idle, s.inaccurate, s.restarted = 0, 0, true
+		s.restart()
 		return model.Unsolved
 	case e.worst() <= nearOptimum:
 		return model.Suboptimal
@@ -94,6 +94,17 @@ func (s *solver) fallBack(ctx context.Context) model.Status {
 		return model.InfeasibleOrUnbounded
 	}
 	return model.NoProgress
+}
+
+// restart forgets the failed steps, which may have left anything in the directions.
+func (s *solver) restart() {
+	s.idle, s.inaccurate, s.restarted, s.rho = 0, 0, true, leastRho
+	for _, d := range [...]*point{s.heading, s.corrector, s.tauDirection} {
+		if d != nil {
+			clear(d.primal)
+			clear(d.dual)
+		}
+	}
 }
 
 // relativeMu is μ / (1 + |cᵀx|).

@@ -24,6 +24,8 @@ type reduced struct {
 	d     []float64 // the caller's diagonal
 	theta []float64 // 1/d, but 0 for a kept column, so that products pass over it
 	delta float64
+
+	padding float64 // multiplies rowPadding and borderPadding
 }
 
 type span struct{ from, to uint32 }
@@ -32,7 +34,7 @@ const none = -1
 
 func newReduced(a, byRows *model.Matrix, kept, order []int32) *reduced {
 	r := &reduced{
-		order: order, kept: kept, byRows: byRows,
+		padding: 1, order: order, kept: kept, byRows: byRows,
 		byCols: model.Matrix{
 			Rows: len(order), Cols: a.Cols, Start: a.Start,
 			Index: make([]int32, a.Nonzeros()), Value: make([]float64, a.Nonzeros()),
@@ -94,20 +96,25 @@ func (r *reduced) Column(node int, position []int32, dst []float64) ldl.Guard {
 	if size == 0 {
 		size = 1 // an empty row
 	}
-	dst[position[node]] += diagonal + r.delta + rowPadding*size + borderPadding*border
-	return ldl.Guard{Floor: lostPivot * size, Substitute: size + r.delta}
+	dst[position[node]] += diagonal + r.delta + r.padding*(rowPadding*size+borderPadding*border)
+	return ldl.Guard{Floor: lostPivot * size, Substitute: dropped}
 }
 
 // These are shares of a row's diagonal entry in AΘAᵀ, so they do not depend on
 // scaling. Refinement takes their effect out of a solution, as far as it can.
 const (
 	// rowPadding keeps the pivot of a dependent row above its own rounding error.
-	rowPadding = 5e-16
+	rowPadding = 1e-15
 	// borderPadding bounds the growth that a small pivot causes in the kept columns.
 	borderPadding = 1e-14
-	// lostPivot is a pivot without one right digit. Its substitute all but drops the row.
+	// lostPivot is a pivot without one right digit.
 	lostPivot = 1e-16
 )
+
+// dropped replaces a lost pivot, and so holds its unknown at zero (Wright, "Modified
+// Cholesky factorizations in interior-point algorithms for linear programming",
+// 1999). A modest substitute would let the noise in its column grow without bound.
+const dropped = 1e100
 
 func (r *reduced) keptColumn(j, node int, position []int32, dst []float64) ldl.Guard {
 	nodes, values := r.byCols.Column(j)
@@ -115,7 +122,7 @@ func (r *reduced) keptColumn(j, node int, position []int32, dst []float64) ldl.G
 	scatter(dst, position, nodes[later:], values[later:], 1)
 	dst[position[node]] -= r.d[j]
 	// Elimination only adds to the size of this pivot, so a smaller one is rounding error.
-	return ldl.Guard{Floor: r.d[j] / 2, Substitute: -r.d[j]}
+	return ldl.Guard{Floor: r.d[j] / 2, Substitute: -dropped}
 }
 
 func scatter(dst []float64, position, nodes []int32, values []float64, factor float64) {

@@ -124,6 +124,17 @@ func (s *System) Factorize(ctx context.Context, d []float64, delta float64) erro
 	return err
 }
 
+// Pad makes the diagonal heavier in later factorisations, against pivots that
+// are mostly rounding error. It returns false if that would do more harm than good.
+func (s *System) Pad() bool {
+	const step, most = 10, 1e5
+	if s.padding >= most {
+		return false
+	}
+	s.padding *= step
+	return true
+}
+
 // Stabilise moves to a slower but more stable factorisation: from the normal
 // equations to the augmented system, and from there to pivoting. It returns
 // false if there is none, or none that fits in memory. Factorize must follow.
