@@ -32,8 +32,10 @@ func defineInfo(s *session, flags *pflag.FlagSet) action {
 
 type description struct{ strings.Builder }
 
+func (d *description) printf(format string, args ...any) { fmt.Fprintf(&d.Builder, format, args...) }
+
 func (d *description) line(label, format string, args ...any) {
-	fmt.Fprintf(d, "%-16s%s\n", label, fmt.Sprintf(format, args...))
+	d.printf("%-16s%s\n", label, fmt.Sprintf(format, args...))
 }
 
 func (d *description) sizes(p *model.Problem) {
@@ -84,7 +86,7 @@ func (d *description) kinds(p *model.Problem) {
 		}
 	}
 	rows, cols := censusOf(p.RowLower, p.RowUpper, rowLengths), censusOf(p.ColLower, p.ColUpper, colLengths)
-	fmt.Fprintf(d, "\n%26s%10s\n", "Rows", "Columns")
+	d.printf("\n%26s%10s\n", "Rows", "Columns")
 	count := func(label string, ofRows, ofCols int) { d.line(label, "%10d%10d", ofRows, ofCols) }
 	count("Equal bounds", rows.fixed, cols.fixed)
 	count("Lower only", rows.lower, cols.lower)
@@ -100,7 +102,7 @@ func (d *description) kinds(p *model.Problem) {
 const widestSpread = 1e9
 
 func (d *description) magnitudes(p *model.Problem) {
-	fmt.Fprintf(d, "\n%26s%10s\n", "Smallest", "Largest")
+	d.printf("\n%26s%10s\n", "Smallest", "Largest")
 	var warnings []string
 	for _, part := range []struct {
 		label   string
@@ -120,7 +122,7 @@ func (d *description) magnitudes(p *model.Problem) {
 		}
 	}
 	if warnings != nil {
-		fmt.Fprintf(d, "\nWarning: the model is poorly scaled: %s.\nOther units for its rows and columns may give a more accurate answer.\n", strings.Join(warnings, "; "))
+		d.printf("\nWarning: the model is poorly scaled: %s.\nOther units for its rows and columns may give a more accurate answer.\n", strings.Join(warnings, "; "))
 	}
 }
 

@@ -90,7 +90,7 @@ func (p *parser) listedColumn() (int, error) {
 func (p *parser) isListedName() bool {
 	start := p.at - len(p.text)
 	inColumn1 := p.first && (start == 0 || p.window[start-1] == '\n')
-	isLast := p.ended != nil && len(bytes.TrimSpace(p.window[p.at:])) == 0
+	isLast := p.ended != nil && len(bytes.TrimLeft(p.window[p.at:], " \t\n")) == 0
 	return !inColumn1 && !isLast && p.phrase == 0 && p.cols.Find(p.text) >= 0
 }
 

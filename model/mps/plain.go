@@ -15,10 +15,7 @@ func (s *scanner) scanPlain(line []byte, b *batch) bool {
 	ink := inkOf(line)
 	starts, ends := ink&^(ink<<1), ^ink&(ink<<1)
 	count := bits.OnesCount64(uint64(starts))
-	if len(line) >= 64 || ink&1 != 0 || count != 3 && count != 5 {
-		return false
-	}
-	if s.layout != offGrid && (s.layout&spacedNames != 0 || ink.onGrid() && ink.hasSpacedName()) {
+	if len(line) >= 64 || ink&1 != 0 || count != 3 && count != 5 || s.mayBeSpaced(ink) {
 		return false
 	}
 	next := func() []byte {

@@ -2,6 +2,7 @@ package mps_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"runtime"
 	"strings"
 	"testing"
@@ -170,6 +171,26 @@ func TestThreadsChangeNeitherModelNorError(t *testing.T) {
 	for wait := 0; runtime.NumGoroutine() > goroutines; wait++ {
 		if time.Sleep(time.Millisecond); wait > 5000 {
 			t.Fatal("a goroutine is left behind")
+		}
+	}
+}
+
+// Trailing blanks make a line too long for the short way.
+func TestPlainLinesReadLikeOthers(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	words := []string{"x", "r", "r", "c", "$", "1", "1", "-2.5D0", "inf", "'MARKER'", "'INTORG'", "RHS", "*"}
+	for range 20_000 {
+		var line string
+		for range 3 + 2*rng.IntN(2) {
+			line += strings.Repeat(" ", rng.IntN(10)) + words[rng.IntN(len(words))]
+		}
+		var outcomes [2]string
+		for k := range outcomes {
+			got, err := read("ROWS\n N  c\n L  r\nCOLUMNS\n"+line+strings.Repeat(" ", 64*k)+"\nENDATA", true, nil)
+			outcomes[k] = fmt.Sprint(got, err)
+		}
+		if outcomes[0] != outcomes[1] {
+			t.Fatalf("%q gives %q", line, outcomes)
 		}
 	}
 }

@@ -121,7 +121,7 @@ func (b *batch) groupFor(name []byte, m marker) *group {
 // the two agree, or only one makes sense. Otherwise the earlier sections decide.
 func (s *scanner) readLine(f *fields, c *card, evidence *layout) error {
 	err := s.readCard(f, c)
-	if s.layout == offGrid || err == nil && s.layout&spacedNames == 0 && !(f.ink.onGrid() && f.ink.hasSpacedName()) {
+	if s.layout == offGrid || err == nil && !s.mayBeSpaced(f.ink) {
 		if !f.ink.onGrid() {
 			*evidence |= offGrid
 		}
@@ -149,6 +149,11 @@ func (s *scanner) readLine(f *fields, c *card, evidence *layout) error {
 	return nil
 }
 
+// mayBeSpaced reports whether the fixed columns could give a line other fields than its blanks do.
+func (s *scanner) mayBeSpaced(ink inkMask) bool {
+	return s.layout&spacedNames != 0 || s.layout != offGrid && ink.onGrid() && ink.hasSpacedName()
+}
+
 // fits reports whether a line of the section may have just these fields of the grid.
 func (s section) fits(filled uint) bool {
 	const kind, first, second, value, pair = 1, 2, 4, 8, 16 | 32
@@ -165,13 +170,17 @@ func (s section) fits(filled uint) bool {
 
 func (s *scanner) readCard(f *fields, c *card) error {
 	c.name, c.marker, c.count = nil, noMarker, 0
-	switch {
-	case s.section == boundsSection:
+	switch s.section {
+	case boundsSection:
 		return s.readBound(f, c)
-	case s.section == columnsSection:
+	case columnsSection:
 		return s.readColumn(f, c)
 	}
-	// An odd number of fields starts with the name of the set.
+	return s.readRowValues(f, c)
+}
+
+// readRowValues reads a line of RHS or RANGES. An odd number of fields starts with the name of the set.
+func (s *scanner) readRowValues(f *fields, c *card) error {
 	count := f.count
 	for k := range f.count {
 		if s.isComment(f.at(k)) && (k > 0 || f.count == 1 || s.rows.Find(f.at(1)) < 0) {
