@@ -140,6 +140,19 @@ func TestDependentNetworkRow(t *testing.T) {
 	}
 }
 
+func TestSparsifyingMustPay(t *testing.T) {
+	equation := lpgen.Equal(1, 1, 1, 1, 1, 1, 1, 1, 1)
+	for want, row := range map[int]lpgen.Row{
+		16: lpgen.AtMost(5, 1, 2, 3, 4, 5, 6, 7, 8),
+		10: lpgen.AtMost(5e6, 1, 2, 7e6, 7e6, 7e6, 7e6, 7e6, 7e6),
+	} {
+		p := lpgen.Literal{Cost: make([]float64, 8), Rows: []lpgen.Row{equation, row}}.Problem()
+		if got := reduceBy(p, 1<<sparsifying, false).Problem().A.Nonzeros(); got != want {
+			t.Errorf("%d nonzeros are left, want %d", got, want)
+		}
+	}
+}
+
 // longLines returns models in which each small reduction touches one long row and one long column.
 func longLines(n int) map[string]*model.Problem {
 	build := func(bounds func(i int) interval, entries func(i int32) ([]int32, []float64)) *model.Problem {

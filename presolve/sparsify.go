@@ -8,6 +8,9 @@ import (
 const (
 	// largestGrowth is how much larger than an entry that it cancels an added term may be.
 	largestGrowth = 1e3
+	// gainShare is the part of an equation's length, one in so many, that a row must lose.
+	// Mixing long rows for the sake of an entry or two only harms their condition.
+	gainShare = 4
 	// longestScanned is the length from which a column is too long to search for rows.
 	longestScanned = 1000
 	// probeCount is the most columns that are searched for one equation.
@@ -43,7 +46,7 @@ func (w *workspace) sparsify() {
 				continue
 			}
 			ratios = w.cancellingMultiples(ratios[:0])
-			if multiple, cancelled := commonest(ratios); cancelled > missing {
+			if multiple, cancelled := commonest(ratios); gainShare*(cancelled-missing) >= len(equation.entries) {
 				w.addPattern(r, multiple)
 				w.shiftRow(r, -multiple*equation.lower, math.Abs(multiple)*equation.size)
 				w.push(&sparsifiedRow{r, i, multiple})
