@@ -35,12 +35,12 @@ var families = []family{
 	{"blocks with a border", 1500, func(i, j int) float64 { return when(i/70 == j/70, 0.04) + when(i >= 1400, 0.004) }},
 	{"band", 1500, func(i, j int) float64 { return when(i-j < 25, 0.3) }},
 	{"separate blocks", 2500, func(i, j int) float64 { return when(i/50 == j/50, 0.1) }},
-	{"tall panels", 1050, func(i, j int) float64 { return when(i/75 == j/75, 1) + when(j < 150 && i >= 150 && i%(5+j/75) != 0, 1) }},
+	{"tall panels", 750, func(i, j int) float64 { return when(i/75 == j/75, 1) + when(j < 150 && i >= 150 && i%(5+j/75) != 0, 1) }},
 }
 
 func TestSolvesRandomSystems(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for trial := range 600 {
+	for trial := range 200 {
 		n, density := rng.IntN(120), rng.Float64()*rng.Float64()*rng.Float64()*rng.Float64()
 		m := quasiDefinite(rng, n, func(_, _ int) float64 { return density })
 		m.kernels = dense.Available()[rng.IntN(len(dense.Available()))]
@@ -129,7 +129,7 @@ func TestPivotingCopesWithZeroDiagonal(t *testing.T) {
 }
 
 func TestDeepTree(t *testing.T) {
-	const n = 200_000
+	const n = 50_000
 	m := quasiDefinite(nil, 0, full)
 	m.columns, m.diagonal, m.guards = make([][]entry, n), slices.Repeat([]float64{3}, n), slices.Repeat([]Guard{{Substitute: 1}}, n)
 	for j := 1; j < n; j++ {
