@@ -26,10 +26,10 @@ const (
 	bandHigh = 2.5
 
 	// A side takes a corrector that lengthens its step by the factor leastGain. No more are
-	// tried once both steps are longEnough, or the last one added less than worthAnother to their sum.
+	// tried once both steps are longEnough, or the last one stretched their sum by less than worthAnother.
 	leastGain    = 1.01
 	longEnough   = 0.9
-	worthAnother = 0.1
+	worthAnother = 1.05
 )
 
 // limitCorrectors returns how many correctors an iteration may try.
@@ -62,7 +62,7 @@ func (s *solver) centre(ctx context.Context, reach sides) {
 		}
 		s.heading.add(weight, s.corrector)
 		s.stats.Correctors++
-		if longer.primal+longer.dual < reach.primal+reach.dual+worthAnother {
+		if longer.primal+longer.dual < worthAnother*(reach.primal+reach.dual) {
 			break
 		}
 		reach = longer

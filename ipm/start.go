@@ -20,9 +20,9 @@ const (
 	costShare = 0.05
 
 	// The first shift is leastShift + overshoot × the worst violation; the second is balanceShare × a mean.
-	leastShift   = 0.1
-	overshoot    = 1.1
-	balanceShare = 0.15
+	leastShift   = 1
+	overshoot    = 1.5
+	balanceShare = 0.3
 
 	// farSlack is the multiple of the largest x from which a cap's slack would swamp the means.
 	farSlack = 1e3
