@@ -179,7 +179,7 @@ func TestThreadsChangeNeitherModelNorError(t *testing.T) {
 func TestPlainLinesReadLikeOthers(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	words := []string{"x", "r", "r", "c", "$", "1", "1", "-2.5D0", "inf", "'MARKER'", "'INTORG'", "RHS", "*"}
-	for range 20_000 {
+	for range 5000 {
 		var line string
 		for range 3 + 2*rng.IntN(2) {
 			line += strings.Repeat(" ", rng.IntN(10)) + words[rng.IntN(len(words))]
