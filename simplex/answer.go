@@ -33,13 +33,10 @@ func (s *Solver) vertex(optimal bool) *model.Solution {
 	if !optimal {
 		y = s.trueDuals()
 	}
-	for j := range s.n {
-		v.X[j] = s.value(j) * s.unit[j]
+	for j, x := range s.shownValues() {
+		v.X[j] = x * s.unit[j]
 		if s.position[j] != none {
 			continue
-		}
-		if s.phase == monitor.DualPhaseOne {
-			v.X[j] = min(max(0, s.problem.ColLower[j]), s.problem.ColUpper[j])
 		}
 		if d := s.trueCost[j] - s.dot(int32(j), y); d != 0 && (!optimal || d*s.way[j] >= 0) {
 			v.Z[j] = d / (s.unit[j] * s.costScale)
@@ -54,6 +51,34 @@ func (s *Solver) vertex(optimal bool) *model.Solution {
 	}
 	s.problem.A.MulVec(v.Activity, v.X)
 	return v
+}
+
+// shownValues returns the scaled value of each column, until the next call. The
+// dual's first phase has no point of the true problem, so its basis stands for one.
+func (s *Solver) shownValues() []float64 {
+	s.shown = append(s.shown[:0], s.x...)
+	if s.phase != monitor.DualPhaseOne || !s.factored {
+		for p, j := range s.basis {
+			if j != lu.Empty {
+				s.shown[j] = s.basics[p].x
+			}
+		}
+		return s.shown[:s.n]
+	}
+	v := lu.NewVector(s.m)
+	for j, p := range s.position {
+		if p == none {
+			s.shown[j] = [...]float64{model.AtLower: s.trueLower[j], model.AtUpper: s.trueUpper[j],
+				model.Fixed: s.trueLower[j], model.Free: 0}[s.state(j, model.AtLower, model.AtUpper)]
+			s.addColumn(v.Value, int32(j), -s.shown[j])
+		}
+	}
+	v.Relist()
+	s.factor.Uncounted(func() { s.factor.Solve(v) })
+	for p, j := range s.basis {
+		s.shown[j] = v.Value[p]
+	}
+	return s.shown[:s.n]
 }
 
 // trueDuals solves for the duals of the true costs, or returns zeros if there are no factors.

@@ -67,14 +67,6 @@ func (s *Solver) useTrueCosts() {
 	s.costsPerturbed = false
 }
 
-// value returns the value of any variable.
-func (s *Solver) value(j int) float64 {
-	if p := s.position[j]; p != none {
-		return s.basics[p].x
-	}
-	return s.x[j]
-}
-
 // exchange brings q into the basis at position p with this value, and puts the
 // variable that leaves on the bound that way names. It follows solveEntering
 // and solveLeaving.

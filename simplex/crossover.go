@@ -3,6 +3,7 @@ package simplex
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -29,6 +30,9 @@ const (
 // Crossover starts the solver from a nearly optimal point, of which it reads X, Y
 // and Z. The next Solve, or the next steps, move that to an optimal vertex.
 func (s *Solver) Crossover(point *model.Solution) error {
+	if point == nil {
+		return errors.New("simplex: the point is nil")
+	}
 	for _, part := range []struct {
 		name   string
 		values []float64

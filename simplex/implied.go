@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// The rows often imply a bound that a variable lacks. With it the variable can
-// flip: it needs no first phase, and the ratio test can pass its breakpoint. The
-// bound is set a little too wide, so no feasible point reaches it, and taking
-// it away at the end of the round changes nothing.
+// The rows often imply a bound that a variable lacks, or a tighter one. With it
+// the variable can flip: it needs no first phase, and the ratio test can pass its
+// breakpoint. The bound is set a little too wide, so no feasible point reaches
+// it, and taking it away at the end of the round changes nothing.
 
 const (
 	maxImplyingPasses = 10
@@ -46,7 +46,7 @@ func (e extreme) without(term float64) float64 {
 	}
 }
 
-// useImpliedBounds fills in the missing bounds that the rows imply.
+// useImpliedBounds takes the bounds that the rows imply, where they are tighter.
 func (s *Solver) useImpliedBounds() {
 	lower, upper := slices.Clone(s.lower), slices.Clone(s.upper)
 	for range maxImplyingPasses {
@@ -59,11 +59,11 @@ func (s *Solver) useImpliedBounds() {
 		}
 	}
 	for j := range lower {
-		if !finite(s.lower[j]) && math.Abs(lower[j]) < largestImplied {
-			s.lower[j], s.boundsShifted = lower[j]-impliedMargin*(1+math.Abs(lower[j])), true
+		if wide := lower[j] - impliedMargin*(1+math.Abs(lower[j])); wide > s.lower[j] && math.Abs(wide) < largestImplied {
+			s.lower[j], s.boundsShifted = wide, true
 		}
-		if !finite(s.upper[j]) && math.Abs(upper[j]) < largestImplied {
-			s.upper[j], s.boundsShifted = upper[j]+impliedMargin*(1+math.Abs(upper[j])), true
+		if wide := upper[j] + impliedMargin*(1+math.Abs(upper[j])); wide < s.upper[j] && math.Abs(wide) < largestImplied {
+			s.upper[j], s.boundsShifted = wide, true
 		}
 	}
 	s.applyBounds()

@@ -27,8 +27,8 @@ func (s *Solver) Work() int64 { return s.work + s.factor.Work() + s.byRows.work 
 // Objective returns the objective at the current point, which need not be feasible.
 func (s *Solver) Objective() float64 {
 	var sum float64
-	for j, c := range s.trueCost[:s.n] {
-		sum += c * s.value(j)
+	for j, x := range s.shownValues() {
+		sum += s.trueCost[j] * x
 	}
 	return s.problem.Constant + sum/s.costScale
 }

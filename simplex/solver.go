@@ -47,6 +47,7 @@ type Solver struct {
 	y      *lu.Vector // the duals, as last computed afresh
 	row    []term     // of the tableau at the leaving position
 
+	shown       []float64
 	breakpoints []breakpoint
 	flips       []int32
 	point       []pair  // that crossover starts from, until it has a basis

@@ -135,6 +135,9 @@ func (s *Solver) Save() *Snapshot {
 
 // Restore starts the solver from what Save returned for the same matrix and scaling.
 func (s *Solver) Restore(state *Snapshot) error {
+	if state == nil {
+		return errors.New("simplex: the snapshot is nil")
+	}
 	if state.Weights == nil {
 		return s.SetBasis(state.Basis)
 	}

@@ -155,12 +155,15 @@ func TestPartialAndSingularBasesAreRepaired(t *testing.T) {
 
 func TestEveryPauseCanBeResumed(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
-		p := lpgen.Staircase(seeded(3), 100)
+		p, _ := lpgen.Optimal(seeded(3), lpgen.Shape{Rows: 80, Cols: 120, FreeCols: 20})
 		whole := newSolver(t, p, cfg).Solve(t.Context())
 		cancelled, cancel := context.WithCancel(t.Context())
 		cancel()
 		cfg.IterationLimit = 10
-		cfg.Report = func(r *monitor.Report) bool { return r.Point().X != nil && r.Iteration != 15 }
+		cfg.Report = func(r *monitor.Report) bool {
+			near(t, "reported objective", []float64{r.PrimalObjective}, []float64{p.Objective(r.Point().X)})
+			return r.Iteration != 15
+		}
 		s := newSolver(t, p, cfg)
 		statuses := []model.Status{s.Solve(cancelled).Status, s.Solve(t.Context()).Status}
 		cfg.IterationLimit = math.MaxInt
@@ -205,6 +208,9 @@ func TestBadInputIsRefusedByName(t *testing.T) {
 		"the point's X has length 0":    s.Crossover(&model.Solution{}),
 		"entry 1 of w is NaN":           s.SolveBasis(t.Context(), []float64{0, math.NaN()}),
 		"Weights has length 1":          s.Restore(&simplex.Snapshot{Weights: []float64{1}}),
+		"the problem is nil":            s.Reload(nil),
+		"the snapshot is nil":           s.Restore(nil),
+		"the point is nil":              s.Crossover(nil),
 		"Cost has length 1":             s.Reload(&model.Problem{Cost: []float64{1}}),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {

@@ -1,0 +1,46 @@
+package simplex_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"math"
+
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/simplex"
+)
+
+// Step through a solve, change a right side, and go on from the same basis.
+func ExampleSolver_Step() {
+	// Minimise Σx with x₁ + 2x₂ = 3, 5x₂ + 3x₃ + 4x₄ = 12, x₁ ≥ 1 and x ≥ 0.
+	inf := math.Inf(1)
+	p := &model.Problem{
+		Cost: []float64{1, 1, 1, 1},
+		A: model.Matrix{
+			Rows: 2, Cols: 4,
+			Start: []int{0, 1, 3, 4, 5}, Index: []int32{0, 0, 1, 1, 1}, Value: []float64{1, 2, 5, 3, 4},
+		},
+		ColLower: []float64{1, 0, 0, 0}, ColUpper: []float64{inf, inf, inf, inf},
+		RowLower: []float64{3, 12}, RowUpper: []float64{3, 12},
+	}
+	s, err := simplex.New(p, simplex.DefaultConfig())
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	status := s.Step(ctx)
+	for status == model.Unsolved {
+		// Here the caller may look at s.Info(), save the state or edit the model.
+		status = s.Step(ctx)
+	}
+	fmt.Printf("%v: %.4g at %.4g\n", status, s.Objective(), s.Solution().X)
+
+	if err := s.SetRowBounds(1, 16, 16); err != nil {
+		log.Fatal(err)
+	}
+	r := s.Solve(ctx)
+	fmt.Printf("%v: %.4g after %d iterations\n", r.Status, s.Objective(), r.Simplex.Total.Iterations)
+	// Output:
+	// optimal: 3.75 at [1 1 0 1.75]
+	// optimal: 4.75 after 0 iterations
+}
