@@ -1,8 +1,8 @@
 package kkt
 
 import (
+	"cmp"
 	"context"
-	"math"
 
 	"github.com/dikin-lp/dikin/kkt/internal/ldl"
 	"github.com/dikin-lp/dikin/model"
@@ -25,9 +25,13 @@ const (
 	dissectionCost = 500
 	vertexEdges    = 16
 
+	// No order saves much on a factor that has fewer than leastFill times the matrix's entries.
+	leastFill = 5
+
 	// The share of a factorisation's cost that each further search may hope to save.
-	dissectionHope = 0.35
-	augmentedHope  = 0.15
+	dissectionHope       = 0.35
+	secondDissectionHope = 0.05 // of the augmented system, once it has beaten the normal equations
+	augmentedHope        = 0.15
 )
 
 // A candidate is one way to factorise the system.
@@ -48,43 +52,97 @@ func (c *candidate) solveCost(a *model.Matrix) float64 {
 	return 1 + float64(c.cost.Nonzeros) + 2*float64(a.Nonzeros()) + vectorCost*float64(a.Cols) + nodeCost*float64(len(c.order))
 }
 
+// analyse returns the structure of the candidate's factor, unless that exceeds a limit in bytes.
+func (c *candidate) analyse(ctx context.Context, limit int64) (*ldl.Symbolic, error) {
+	// The structure of a huge factor is itself large, so its values alone must decide.
+	const huge = 1 << 32
+	if values := 8 * int64(c.cost.Nonzeros); limit > 0 && values > max(limit, huge) {
+		return nil, &MemoryError{Needed: values, Limit: limit}
+	}
+	symbolic, err := ldl.Analyse(ctx, c.graph, c.order)
+	if err != nil {
+		return nil, err
+	}
+	symbolic.ExpectLoad(c.assembly)
+	if limit > 0 && symbolic.Bytes() > limit {
+		return nil, &MemoryError{Needed: symbolic.Bytes(), Limit: limit}
+	}
+	return symbolic, nil
+}
+
 // A chooser compares candidates for one matrix.
 type chooser struct {
 	a, transposed *model.Matrix
-	best          *candidate
+	threads       int
 }
 
 // choose returns the cheapest candidate of the formulation that it is worth looking for.
 func choose(ctx context.Context, a, transposed *model.Matrix, formulation Formulation, threads int) (*candidate, error) {
-	ch := chooser{a: a, transposed: transposed}
-	if formulation != AugmentedSystem {
-		if err := ch.try(ctx, newCandidate(a, longestSparseColumn(a))); err != nil {
-			return nil, err
-		}
-	}
-	augmentedSize := 2*a.Nonzeros() + vertexEdges*(a.Rows+a.Cols)
-	if formulation == AugmentedSystem || formulation == Auto && ch.repays(greedyCost, augmentedSize, augmentedHope) {
-		c := newCandidate(a, 1)
-		c.augmented = true
-		if err := ch.try(ctx, c); err != nil {
-			return nil, err
-		}
-	}
-	c := *ch.best
-	if !ch.repays(dissectionCost, len(c.graph.Index)+vertexEdges*len(c.order), dissectionHope) {
-		return ch.best, nil
-	}
-	var err error
-	if c.order, err = ordering.Dissect(ctx, c.graph, ordering.Config{Threads: threads}); err != nil {
+	ch := chooser{a, transposed, threads}
+	first, err := ch.greedy(ctx, formulation == AugmentedSystem)
+	if err != nil {
 		return nil, err
 	}
-	err = ch.offer(ctx, &c)
-	return ch.best, err
+	augmentedSize := 2*a.Nonzeros() + vertexEdges*(a.Rows+a.Cols)
+	if formulation != Auto || !first.repays(greedyCost*float64(augmentedSize), augmentedHope) {
+		return ch.dissect(ctx, first, dissectionHope)
+	}
+
+	var normal, augmented *candidate
+	var augmentedErr error
+	sideBySide(a, threads,
+		func() { normal, err = ch.dissect(ctx, first, dissectionHope) },
+		func() { augmented, augmentedErr = ch.greedy(ctx, true) },
+	)
+	if err = cmp.Or(err, augmentedErr); err != nil || ch.cheaper(normal, augmented) == normal {
+		return normal, err
+	}
+	return ch.dissect(ctx, augmented, secondDissectionHope)
 }
 
-// repays reports whether a search of a graph is likely to earn back its cost.
-func (ch *chooser) repays(edgeCost float64, size int, hope float64) bool {
-	return edgeCost*float64(size) < hope*typicalRounds*(ch.best.assembly+flopCost*ch.best.cost.Flops)
+// repays reports whether a search of this cost is likely to earn it back.
+func (c *candidate) repays(search, hope float64) bool {
+	return search < hope*typicalRounds*(c.assembly+flopCost*c.cost.Flops)
+}
+
+// greedy returns the normal equations or the augmented system, ordered by minimum fill.
+func (ch chooser) greedy(ctx context.Context, augmented bool) (c *candidate, err error) {
+	longest := 1
+	if !augmented {
+		longest = longestSparseColumn(ch.a)
+	}
+	c = newCandidate(ch.a, longest)
+	c.augmented = augmented
+	if c.graph, err = pattern(ctx, ch.a, ch.transposed, c.kept); err != nil {
+		return nil, err
+	}
+	if c.order, err = ordering.MinimumFill(ctx, c.graph); err != nil {
+		return nil, err
+	}
+	c.cost, err = ldl.Count(ctx, c.graph, c.order)
+	return c, err
+}
+
+// dissect returns c, or c ordered by nested dissection if that is worth trying and proves cheaper.
+func (ch chooser) dissect(ctx context.Context, c *candidate, hope float64) (_ *candidate, err error) {
+	edges := float64(len(c.graph.Index))
+	if float64(c.cost.Nonzeros) < leastFill*edges/2 || !c.repays(dissectionCost*(edges+vertexEdges*float64(len(c.order))), hope) {
+		return c, nil
+	}
+	dissected := *c
+	if dissected.order, err = ordering.Dissect(ctx, c.graph, ordering.Config{Threads: ch.threads}); err != nil {
+		return nil, err
+	}
+	dissected.cost, err = ldl.Count(ctx, c.graph, dissected.order)
+	return ch.cheaper(c, &dissected), err
+}
+
+// cheaper returns the candidate with the cheaper iteration, or the first on a tie.
+func (ch chooser) cheaper(c, d *candidate) *candidate {
+	if d.factorCost()+typicalSolves*d.solveCost(ch.a) < c.factorCost()+typicalSolves*c.solveCost(ch.a) {
+		return d
+	}
+	return c
 }
 
 // newCandidate keeps the columns that have more than the given number of entries.
@@ -101,42 +159,13 @@ func newCandidate(a *model.Matrix, longest int) *candidate {
 	return c
 }
 
-// try orders a candidate greedily.
-func (ch *chooser) try(ctx context.Context, c *candidate) (err error) {
-	if c.graph, err = pattern(ctx, ch.a, ch.transposed, c.kept); err != nil {
-		return err
-	}
-	if c.order, err = ordering.MinimumFill(ctx, c.graph); err != nil {
-		return err
-	}
-	return ch.offer(ctx, c)
-}
-
-// offer prices an ordered candidate, and keeps it if it is the best.
-func (ch *chooser) offer(ctx context.Context, c *candidate) (err error) {
-	if c.cost, err = ldl.Count(ctx, c.graph, c.order); err != nil {
-		return err
-	}
-	if ch.iterationCost(c) < ch.iterationCost(ch.best) {
-		ch.best = c
-	}
-	return nil
-}
-
-func (ch *chooser) iterationCost(c *candidate) float64 {
-	if c == nil {
-		return math.Inf(1)
-	}
-	return c.factorCost() + typicalSolves*c.solveCost(ch.a)
-}
-
 func triangle(n int) float64 { return float64(n) * float64(n+1) / 2 }
 
 const (
 	// shortColumn is a length that is never dense.
 	shortColumn = 20
 	// keptFill is the cost of a kept column for each row and kept column, which it may fill in L.
-	keptFill = 1
+	keptFill = 0.4
 )
 
 // longestSparseColumn returns the length above which columns are dense: keeping

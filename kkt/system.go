@@ -21,6 +21,7 @@ package kkt
 
 import (
 	"context"
+	"sync"
 	"time"
 
 	"github.com/dikin-lp/dikin/internal/sliced"
@@ -73,11 +74,28 @@ type Stats struct {
 // the System is in use. The error is the context's or a *MemoryError.
 func Analyse(ctx context.Context, a *model.Matrix, cfg Config) (*System, error) {
 	s := &System{cfg: cfg, a: a, transposed: new(a.Transpose()), scaled: make([]float64, a.Cols)}
-	if err := s.arrange(ctx, cfg.Formulation); err != nil {
+	var err error
+	sideBySide(a, cfg.Team.Size(),
+		func() { err = s.arrange(ctx, cfg.Formulation) },
+		func() { s.rows, s.cols = sliced.New(s.transposed, cfg.Team), sliced.New(a, cfg.Team) },
+	)
+	if err != nil {
 		return nil, err
 	}
-	s.rows, s.cols = sliced.New(s.transposed, cfg.Team), sliced.New(a, cfg.Team)
 	return s, nil
+}
+
+// sideBySide does two parts of the analysis of a, on two threads if it is worth starting one.
+func sideBySide(a *model.Matrix, threads int, first, second func()) {
+	const leastNonzeros = 10000
+	var done sync.WaitGroup
+	if threads > 1 && a.Nonzeros() >= leastNonzeros {
+		done.Go(second)
+	} else {
+		second()
+	}
+	first()
+	done.Wait()
 }
 
 // arrange prepares the factor of a formulation. On an error s is as it was.
@@ -88,16 +106,15 @@ func (s *System) arrange(ctx context.Context, formulation Formulation) error {
 		return err
 	}
 	s.stats.OrderingTime += s.now() - began
-	symbolic, err := ldl.Analyse(ctx, chosen.graph, chosen.order)
+	symbolic, err := chosen.analyse(ctx, s.cfg.MemoryLimit)
 	if err != nil {
 		return err
 	}
-	if limit := s.cfg.MemoryLimit; limit > 0 && symbolic.Bytes() > limit {
-		return &MemoryError{Needed: symbolic.Bytes(), Limit: limit}
-	}
 	size := len(chosen.order)
-	s.reduced = newReduced(s.a, s.transposed, chosen.kept, symbolic.Order())
-	s.factor = ldl.New(symbolic, s.cfg.Team)
+	sideBySide(s.a, s.cfg.Team.Size(),
+		func() { s.reduced = newReduced(s.a, s.transposed, chosen.kept, symbolic.Order()) },
+		func() { s.factor = ldl.New(symbolic, s.cfg.Team) },
+	)
 	room := make([]float64, 4*size)
 	s.rhs, s.solution, s.residual, s.permuted = room[:size], room[size:2*size], room[2*size:3*size], room[3*size:]
 
