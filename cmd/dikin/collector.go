@@ -4,6 +4,8 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"github.com/dikin-lp/dikin/internal/memory"
 )
 
 const (
@@ -12,13 +14,12 @@ const (
 	startPercent = 800
 	// steadyPercent then keeps the peak near what is live. The large arrays hold
 	// no pointers, so a collection is cheap.
-	steadyPercent = 50
+	steadyPercent = 25
 
 	// From a file of largeFile bytes, huge pages repay the millisecond that they cost
 	// to arrange. The heap is then expected to reach heapPerByte times the file.
-	largeFile    = 512 << 10
-	heapPerByte  = 32
-	mostPrepared = 256 << 20
+	largeFile   = 512 << 10
+	heapPerByte = 32
 )
 
 // tuneCollector suits the collector to a short run, unless the user has tuned it.
@@ -27,7 +28,7 @@ func tuneCollector(args []string) {
 		return
 	}
 	if size := largestFile(args); size >= largeFile {
-		preferHugePages(int(min(size, mostPrepared/heapPerByte) * heapPerByte))
+		preferHugePages(int(min(size*heapPerByte, memory.Total()/4)))
 	}
 	debug.SetGCPercent(startPercent)
 	// The object is garbage at once, so its cleanup follows the first collection.
