@@ -26,8 +26,9 @@ import (
 const firstName, secondName, nameWidth = 4, 14, 8
 
 // WriteBasis writes a basis of p as an MPS basis file. Of p it reads only the
-// sizes and the names, and those that Write would replace it replaces alike. If
-// too few members of b are basic, rows make up the number.
+// sizes and the names. If all of those fit the fixed columns it drops their blanks,
+// and otherwise it replaces the ones that Write would. If too few members of b
+// are basic, rows make up the number.
 func WriteBasis(w io.Writer, p *model.Problem, b *model.Basis) error {
 	if len(b.Cols) != p.A.Cols || len(b.Rows) != p.A.Rows {
 		return fmt.Errorf("the basis has %d columns and %d rows, but the model has %d and %d",
@@ -69,8 +70,26 @@ func writeRecord(out *textio.Buffer, kind, first, second string) {
 	out.Line(second)
 }
 
-// writtenNames returns the names that Write gives to the columns and rows.
+// fixedNames returns the names without their blanks, which is how Clp knows those
+// of a file in fixed columns, if they fit those columns and stay distinct.
+func fixedNames(count int, name func(int) string) (all []string, fit bool) {
+	all = make([]string, count)
+	for k := range all {
+		all[k] = strings.ReplaceAll(name(k), " ", "")
+		if len(name(k)) > nameWidth || all[k] == "" || strings.ContainsFunc(all[k], func(c rune) bool { return c < ' ' || c > '~' }) {
+			return nil, false
+		}
+	}
+	return all, len(slices.Compact(slices.Sorted(slices.Values(all)))) == count
+}
+
+// writtenNames returns the names of the columns and rows in a basis file.
 func writtenNames(p *model.Problem) (cols, rows []string) {
+	cols, colsFit := fixedNames(p.A.Cols, p.ColName)
+	rows, rowsFit := fixedNames(p.A.Rows, p.RowName)
+	if colsFit && rowsFit {
+		return cols, rows
+	}
 	quietly := func(_, _ string) {}
 	rows = ownNames.Safe(p.A.Rows+1, func(i int) string {
 		if i == p.A.Rows {
@@ -147,17 +166,14 @@ type basisPart struct {
 }
 
 // newBasisPart knows each member by its written name, by its own, and by its own
-// without blanks, which is how Clp writes it.
+// without blanks.
 func newBasisPart(noun string, written []string, own func(int) string, usual model.State) *basisPart {
 	count := len(written)
 	part := &basisPart{noun, make(map[string]int, count), slices.Repeat([]model.State{usual}, count), make([]int, count)}
 	for k, name := range written {
 		part.index[name] = k
 	}
-	for k, name := range written {
-		if own(k) == name {
-			continue
-		}
+	for k := range written {
 		for _, alias := range [...]string{own(k), strings.ReplaceAll(own(k), " ", "")} {
 			if _, taken := part.index[alias]; !taken && alias != "" {
 				part.index[alias] = k
