@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+	"github.com/dikin-lp/dikin/simplex"
 )
 
 // runAuto solves p to a vertex by the method that suits it.
@@ -26,15 +28,82 @@ func (j *job) runAuto(ctx context.Context, p *model.Problem) outcome {
 	return out
 }
 
-// either chooses between the two methods.
+// The choice goes by counted work, in the simplex method's unit of one entry
+// visited. The figures are rounded from timings of both methods on public models.
+const (
+	// Below this size the simplex method ends before the other has set up.
+	fewRows, fewNonzeros = 150, 20000
+
+	// The simplex method stands a chance if it has few rows to pivot on for the
+	// number of columns, or if long columns make the normal equations costly to form.
+	wideRatio, longColumn = 8, 50
+
+	// What a whole interior-point solve costs for each entry of A, and for each product that forms AAᵀ.
+	workPerEntry, workPerProduct = 250, 4
+	// pivotOverhead is the cost of a simplex iteration that its count leaves out.
+	pivotOverhead = 6000
+)
+
+// either is the interior method, unless the simplex method is likely to be
+// faster. Where that is in doubt, the simplex method is put on trial.
 func either(interior, pivoting method) method {
 	return func(ctx context.Context, w *way, t *trip) outcome {
-		if t.reduced.Problem().A.Rows > 200 {
-			if out := interior(ctx, w, t); out.status != model.MemoryLimit {
+		a := &t.reduced.Problem().A
+		if a.Rows < fewRows && a.Nonzeros() < fewNonzeros {
+			return pivoting(ctx, w, t)
+		}
+		nonzeros, products := float64(a.Nonzeros()), normalProducts(a)
+		if a.Cols/wideRatio >= a.Rows || products > longColumn*nonzeros {
+			interiorWork := workPerEntry*(nonzeros+3*float64(a.Rows+a.Cols)) + workPerProduct*products
+			if out := w.trial(ctx, t, interiorWork); !mayRetry(out) {
 				return out
 			}
-			w.tell("the interior-point method's factor would not fit in memory; trying the simplex method")
+			w.tell("the simplex method promises to be slow; turning to the interior-point method")
 		}
+		if out := interior(ctx, w, t); out.status != model.MemoryLimit {
+			return out
+		}
+		w.tell("the interior-point method's factor would not fit in memory; turning to the simplex method")
 		return pivoting(ctx, w, t)
 	}
+}
+
+// normalProducts counts the products that form AAᵀ, without the columns that are
+// so much longer than the mean that the factorisation keeps them apart.
+func normalProducts(a *model.Matrix) (products float64) {
+	const denseRatio = 10
+	for j := range a.Cols {
+		if length := float64(a.Start[j+1] - a.Start[j]); length*float64(a.Cols) <= denseRatio*float64(a.Nonzeros()) {
+			products += length * length
+		}
+	}
+	return products
+}
+
+// trial runs the simplex method for as long as it seems set to beat a rival that needs this work.
+func (w *way) trial(ctx context.Context, t *trip, rival float64) outcome {
+	s, err := simplex.New(t.reduced.Problem(), w.harnessed(w.simplex, t))
+	if err != nil {
+		return unfit(t, err)
+	}
+	status := s.Step(ctx)
+	for made := 1; status == model.Unsolved; {
+		before, stretch := s.Work(), 8+made/4
+		for k := 0; k < stretch && status == model.Unsolved; k++ {
+			status = s.Step(ctx)
+		}
+		made += stretch
+		if status == model.Unsolved && isLosing(s.Info(), float64(s.Work()-before)/float64(stretch), rival) {
+			status = model.NoProgress
+		}
+	}
+	return w.endPivoting(ctx, t, s, simplex.Result{Status: status, Solution: s.Solution(), Simplex: s.Info()})
+}
+
+// isLosing expects an iteration for each infeasibility, at the recent pace, and
+// does not believe in fewer than a third of the rows.
+func isLosing(m monitor.Simplex, pace, rival float64) bool {
+	spent := float64(m.Total.Work) + pivotOverhead*float64(m.Total.Iterations)
+	ahead := (pace + pivotOverhead) * float64(max(m.Infeasibilities, m.Rows/3))
+	return ahead > rival || spent > 2*rival
 }

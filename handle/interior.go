@@ -22,12 +22,11 @@ func (j *job) runInterior(ctx context.Context, p *model.Problem) outcome {
 		j.log.Begin("primal-dual interior-point method", p)
 	}
 
-	attempts := pl.interiorAttempts()
-	if j.options.Word(options.Crossover) == "Yes" {
+	crossover := j.options.Word(options.Crossover) == "Yes"
+	if crossover {
 		j.useSimplex(&pl)
-		attempts = withCrossover(attempts)
 	}
-	out := pl.follow(ctx, p, append(attempts, pl.simplexAttempts()...))
+	out := pl.follow(ctx, p, pl.interiorThenSimplex(crossover))
 	j.noteInterior(out)
 	return out
 }

@@ -43,7 +43,7 @@ func pivotsOf(m *monitor.Simplex) int {
 
 // useSimplex lets the options steer the simplex method.
 func (j *job) useSimplex(pl *plan) {
-	pl.simplex = simplexConfig(j.options)
+	pl.simplex, pl.basisBytes = simplexConfig(j.options), memoryLimit(j.options)
 	pl.tolerance = max(pl.tolerance, pl.simplex.BoundTolerance, pl.simplex.CostTolerance)
 }
 

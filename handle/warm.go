@@ -47,7 +47,7 @@ func (j *job) resume(ctx context.Context, w *way, t *trip) (out outcome) {
 	j.warm.solver = nil
 	if s != nil && j.subset.continues(j.warm.subset) &&
 		s.Reload(t.reduced.Problem()) == nil && s.Configure(w.harnessed(w.simplex, t)) == nil {
-		out = w.pivot(ctx, t, s)
+		out = w.endPivoting(ctx, t, s, s.Solve(ctx))
 	} else {
 		whole := completed(j.warm.basis, j.whole)
 		basis := &model.Basis{Cols: pick(j.subset.cols, whole.Cols), Rows: pick(j.subset.rows, whole.Rows)}
@@ -106,10 +106,10 @@ func startFrom(ctx context.Context, s *simplex.Solver, p *model.Problem, b *mode
 	for i, state := range b.Rows {
 		core.rows.disabled[i] = state == model.Basic
 	}
-	const workPerEntry = 200 // far more than a factorisation takes
+	const effort = 200 // for each entry: far more than a factorisation takes
 	a := core.restrictMatrix(&p.A)
 	// If the context ends, any columns will do: the solver stops before it iterates.
-	dependent, _ := lu.DependentColumns(ctx, &a, workPerEntry*min(a.Nonzeros()+a.Cols, 1<<23))
+	dependent, _ := lu.DependentColumns(ctx, &a, effort*min(a.Nonzeros()+a.Cols, 1<<23))
 	for _, d := range dependent {
 		b.Cols[basics[d.Column]] = model.AtLower
 	}

@@ -20,6 +20,7 @@ type plan struct {
 	// The methods' configs are used but for Accept and Report. A MemoryLimit of 0 is the machine's.
 	interior     ipm.Config
 	simplex      simplex.Config
+	basisBytes   int64   // that the factors of a basis may take, or 0 for any number
 	tolerance    float64 // of a proof
 	feasibleOnly bool    // ignore the objective
 	totalLimit   bool    // the interior iteration limit covers all attempts together, not each one

@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/presolve"
 	"github.com/dikin-lp/dikin/simplex"
 )
@@ -30,6 +32,15 @@ func (pl *plan) simplexAttempts() []attempt {
 	}
 }
 
+// interiorThenSimplex lists all that the interior-point solver may try.
+func (pl *plan) interiorThenSimplex(crossover bool) []attempt {
+	attempts := pl.interiorAttempts()
+	if crossover {
+		attempts = withCrossover(attempts)
+	}
+	return append(attempts, pl.simplexAttempts()...)
+}
+
 // withCrossover makes interior attempts end at a vertex.
 func withCrossover(attempts []attempt) []attempt {
 	for k, a := range attempts {
@@ -43,7 +54,7 @@ func withCrossover(attempts []attempt) []attempt {
 func crossingOver(interior method) method {
 	return func(ctx context.Context, w *way, t *trip) outcome {
 		inner := interior(ctx, w, t)
-		if inner.status != model.Optimal && inner.status != model.Suboptimal {
+		if optimal := inner.status == model.Optimal && t.proved != nil; !optimal && inner.status != model.Suboptimal {
 			return inner
 		}
 		t.proved = nil
@@ -75,9 +86,9 @@ func simplexMethod(cfg simplex.Config, begin func(*simplex.Solver) error) method
 			err = begin(s)
 		}
 		if err != nil {
-			return outcome{status: model.NoProgress, solution: origin(t.reduced.Problem()), cause: err}
+			return unfit(t, err)
 		}
-		out := w.pivot(ctx, t, s)
+		out := w.endPivoting(ctx, t, s, s.Solve(ctx))
 		if inconclusive(out.status) && t.level != presolve.None {
 			return w.cleanUp(ctx, t, out)
 		}
@@ -85,19 +96,39 @@ func simplexMethod(cfg simplex.Config, begin func(*simplex.Solver) error) method
 	}
 }
 
+// unfit is the outcome if the solver refuses a problem or a start, as it does after an overflow.
+func unfit(t *trip, cause error) outcome {
+	return outcome{status: model.NoProgress, solution: origin(t.reduced.Problem()), cause: cause}
+}
+
 // harnessed connects a config to the way back, the reports and the iterations that are left.
 func (w *way) harnessed(cfg simplex.Config, t *trip) simplex.Config {
 	cfg.Accept, cfg.Report, cfg.Clock = t.accept, w.reporter(t), w.clock
 	cfg.IterationLimit -= pivotsOf(w.pivots)
+	cfg.ReportEvery = 0
 	if w.reportEvery != nil {
 		cfg.ReportEvery = w.reportEvery(t.reduced.Problem(), pivotsOf(w.pivots))
+	}
+	if report := cfg.Report; w.basisBytes > 0 {
+		cfg.Report = func(r *monitor.Report) bool {
+			return w.checkMemory(r.Simplex) == nil && (report == nil || report(r))
+		}
 	}
 	return cfg
 }
 
-// pivot runs a solver to its end, and counts its work.
-func (w *way) pivot(ctx context.Context, t *trip, s *simplex.Solver) outcome {
-	result := s.Solve(ctx)
+// checkMemory holds fresh factors to the limit. No analysis can foretell their size.
+func (w *way) checkMemory(m *monitor.Simplex) error {
+	const bytesPerEntry = 24 // a value and an index, by rows and by columns
+	needed := bytesPerEntry * int64(m.LowerNonzeros+m.UpperNonzeros+m.Rows)
+	if w.basisBytes > 0 && needed > w.basisBytes && m.Event == monitor.SimplexFactorized {
+		return &kkt.MemoryError{Needed: needed, Limit: w.basisBytes}
+	}
+	return nil
+}
+
+// endPivoting counts the work of a solver that has stopped, and returns its outcome.
+func (w *way) endPivoting(ctx context.Context, t *trip, s *simplex.Solver, result simplex.Result) outcome {
 	if w.pivots != nil {
 		result.Simplex.Total = w.pivots.Total.Plus(result.Simplex.Total)
 	}
@@ -105,6 +136,8 @@ func (w *way) pivot(ctx context.Context, t *trip, s *simplex.Solver) outcome {
 	out := outcome{status: result.Status, solution: result.Solution, method: "simplex", exhausted: true}
 	if out.status == model.TimeLimit || out.status == model.Interrupted {
 		out.cause = ctx.Err()
+	} else if err := w.checkMemory(w.pivots); err != nil && out.status == model.Stopped {
+		out.status, out.cause = model.MemoryLimit, err
 	}
 	if t.level == presolve.None {
 		out.solver = s

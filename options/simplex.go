@@ -77,7 +77,7 @@ var simplexRows = []option{{
 	help: "Whether every iteration uses iterative refinement. The solver turns it on by itself in trouble.",
 }, {
 	name: string(SimplexScaling), solver: simplex,
-	domain: oneOf("Geometric", "Arithmetic", "Curtis-Reid", "None|No"), initial: value{word: "Geometric"},
+	domain: oneOf("Arithmetic", "Geometric", "Curtis-Reid", "None|No"), initial: value{word: "Arithmetic"},
 	help: "The mean by which the rows and columns are scaled. " +
 		"Curtis-Reid is a least-squares scaling that counts the costs and right sides too.",
 }, {
