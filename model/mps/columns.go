@@ -1,6 +1,7 @@
 package mps
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -13,6 +14,7 @@ import (
 // columnData is what COLUMNS and BOUNDS say, beyond what goes straight into the problem.
 type columnData struct {
 	cols    *names.Table
+	lastCol int
 	colLine []int32 // where each column began, or had its last bound
 	strays  []stray
 	scanned int64 // bytes of COLUMNS
@@ -65,11 +67,9 @@ func (p *parser) applyMarker(m marker) error {
 
 func (p *parser) applyColumn(name []byte, entries []entry) error {
 	a := &p.problem.A
-	j, added := p.cols.Add(name)
-	if added {
-		if err := p.beginColumn(name); err != nil {
-			return err
-		}
+	j, err := p.column(name)
+	if err != nil {
+		return err
 	}
 	isNewest := j == a.Cols-1
 	index, value := a.Index, a.Value
@@ -91,6 +91,21 @@ func (p *parser) applyColumn(name []byte, entries []entry) error {
 	}
 	a.Index, a.Value = index, value
 	return p.cfg.CheckNonzeros(len(index) + len(p.strays))
+}
+
+// column returns the number of a column, which is new if need be. Without a name it is the last one.
+func (p *parser) column(name []byte) (j int, err error) {
+	if len(name) == 0 {
+		if p.cols.Len() == 0 {
+			return 0, errors.New("the first column has no name")
+		}
+		return p.lastCol, nil
+	}
+	var added bool
+	if p.lastCol, added = p.cols.Add(name); added {
+		err = p.beginColumn(name)
+	}
+	return p.lastCol, err
 }
 
 func (p *parser) beginColumn(name []byte) error {

@@ -20,6 +20,7 @@ type rowData struct {
 	rhs, ranges   rowValues
 	objectiveLine int // of OBJNAME
 	firstSet      [sections][]byte
+	ignoring      bool // the current set is not the first
 }
 
 const (
@@ -101,14 +102,19 @@ func (p *parser) closeRows() error {
 	return p.cfg.CheckRows(p.problem.A.Rows)
 }
 
-// applySet takes entries of RHS, RANGES or BOUNDS, unless they are of a second named set.
+// applySet takes entries of RHS, RANGES or BOUNDS, unless they are of a second
+// named set. Those without a name belong to the set before.
 func (p *parser) applySet(set []byte, entries []entry, base int) error {
 	first := &p.firstSet[p.section]
 	if len(*first) == 0 {
 		*first = bytes.Clone(set)
 	}
-	if len(set) > 0 && !bytes.Equal(set, *first) {
-		p.notices.Add(p.line, "only the first set of a section counts, which is %s; %s is ignored", *first, set)
+	if len(set) > 0 {
+		if p.ignoring = !bytes.Equal(set, *first); p.ignoring {
+			p.notices.Add(p.line, "only the first set of a section counts, which is %s; %s is ignored", *first, set)
+		}
+	}
+	if p.ignoring {
 		return nil
 	}
 	for _, e := range entries {

@@ -128,14 +128,20 @@ func (s *scanner) readLine(f *fields, c *card, evidence *layout) error {
 		return err
 	}
 	var columns fields
-	if !s.section.fits(columns.splitFixed(f.line)) {
+	filled := columns.splitFixed(f.line)
+	if !s.section.fits(filled) {
 		if err != nil && s.layout == spacedNames {
 			return fmt.Errorf("the line leaves the fixed columns that this file's names need, and by its blanks %w", err)
 		}
 		return err
 	}
 	var fixed card
-	fixedErr := s.readCard(&columns, &fixed)
+	var fixedErr error
+	if s.section == columnsSection && filled&firstField == 0 {
+		fixedErr = s.readPairs(&columns, 0, &fixed) // a blank name stands for the column before
+	} else {
+		fixedErr = s.readCard(&columns, &fixed)
+	}
 	switch {
 	case fixedErr != nil && err != nil && s.layout&spacedNames != 0:
 		return fixedErr
@@ -154,14 +160,17 @@ func (s *scanner) mayBeSpaced(ink inkMask) bool {
 	return s.layout&spacedNames != 0 || s.layout != offGrid && ink.onGrid() && ink.hasSpacedName()
 }
 
+// firstField marks the first name in what splitFixed returns.
+const firstField = 1 << 1
+
 // fits reports whether a line of the section may have just these fields of the grid.
 func (s section) fits(filled uint) bool {
-	const kind, first, second, value, pair = 1, 2, 4, 8, 16 | 32
+	const kind, first, second, value, third, pair = 1, firstField, 4, 8, 16, 16 | 32
 	switch s {
 	case rowsSection:
 		return filled == kind|first
 	case columnsSection:
-		return filled&^pair == first|second|value || filled == first|second|16
+		return filled&^(first|pair) == second|value || filled == first|second|third
 	case boundsSection:
 		return filled&^(first|value) == kind|second
 	}

@@ -107,6 +107,7 @@ func (p *parser) enter(h *header, f *fields) error {
 		p.closeColumns()
 	}
 	p.section, p.seen[h.section], p.layout = h.section, true, p.evidence
+	p.ignoring = false
 	switch {
 	case f.count == 1:
 		return nil
