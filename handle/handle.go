@@ -19,6 +19,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
@@ -50,6 +51,8 @@ type Handle struct {
 	choices []choice // what the last solve decided
 	monitor monitor.Func
 	streams streams
+
+	analysis *kkt.Analysis // of the last arc solve. It outlives the model, since the next may have its structure.
 }
 
 // A choice is the word that a solver chose for an option.

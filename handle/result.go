@@ -80,6 +80,9 @@ type Result struct {
 	// WorkingSet has the final states, if the method is the active-set one.
 	WorkingSet *monitor.WorkingSet
 
+	// Active has the active bounds of an optimum, if the method is the arc one.
+	Active *ActiveBounds
+
 	// LogError is the first error of a log's writer. It does not stop a solve.
 	LogError error
 

@@ -8,6 +8,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
@@ -58,6 +59,8 @@ type job struct {
 	choices []choice
 	start   start
 	warm    warm
+
+	analysis *kkt.Analysis
 }
 
 func (h *Handle) begin(ctx context.Context, j *job) error {
@@ -71,7 +74,7 @@ func (h *Handle) begin(ctx context.Context, j *job) error {
 	*j = job{
 		whole: h.problem(), subset: subset{h.cols.selection(), h.rows.selection()},
 		options: h.options, monitor: h.monitor, streams: h.streams, choices: h.choices, start: h.start, warm: h.warm,
-		result: &Result{Method: h.options.Word(options.Solver)},
+		analysis: h.analysis, result: &Result{Method: h.options.Word(options.Solver)},
 	}
 	h.solving = true
 	return nil
@@ -80,7 +83,7 @@ func (h *Handle) begin(ctx context.Context, j *job) error {
 func (h *Handle) finish(j *job) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	h.solving, h.choices, h.start, h.warm = false, j.choices, j.start, j.warm
+	h.solving, h.choices, h.start, h.warm, h.analysis = false, j.choices, j.start, j.warm, j.analysis
 }
 
 // run hands the problem to the chosen solver.
@@ -88,6 +91,8 @@ func (j *job) run(ctx context.Context, p *model.Problem) outcome {
 	switch solver := j.options.Word(options.Solver); solver {
 	case "ipm":
 		return j.runInterior(ctx, p)
+	case "arc":
+		return j.runArc(ctx, p)
 	case "simplex":
 		return j.runSimplex(ctx, p)
 	case "auto":

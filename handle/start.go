@@ -10,10 +10,11 @@ import (
 	"github.com/dikin-lp/dikin/options"
 )
 
-// A start is where the active-set method begins, in the user's numbering. What
+// A start is where the active-set or the arc method begins, in the user's numbering. What
 // was added to the model since is taken as zero and inactive.
 type start struct {
 	x     []float64 // the user's estimate
+	y, z  []float64 // and that of the duals, for the arc method
 	last  lastSolve // for a warm start, with whatever the user has replaced in it
 	given bool      // the user gave the working set, and no solve has used it yet
 }
@@ -23,8 +24,8 @@ type lastSolve struct {
 	cols, rows []model.WorkingState
 }
 
-// SetStart gives the active-set method an estimate of the solution, which need
-// not be feasible, or with nil takes it back. Every cold start begins there, and
+// SetStart gives the active-set and arc methods an estimate of the solution, which
+// need not be feasible, or with nil takes it back. Every cold start begins there, and
 // so does the next warm one. Loading another model forgets it.
 func (h *Handle) SetStart(x []float64) error {
 	return h.change("SetStart", func() error {

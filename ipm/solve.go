@@ -1,6 +1,6 @@
 // Package ipm solves linear programs by interior-point methods: the infeasible
-// primal-dual method and the homogeneous self-dual one. They share one iterate,
-// one Newton system and one scheme of correctors.
+// primal-dual method, the homogeneous self-dual one, and high-order arcs. They
+// share one iterate and one Newton system, and the first two one scheme of correctors.
 //
 // Most programs use package handle, which adds presolve and a second attempt
 // when the first proves nothing.
@@ -60,17 +60,8 @@ type solver struct {
 // is otherwise nil, the context's or a *kkt.MemoryError, and the result then
 // holds the last point all the same.
 func Solve(ctx context.Context, p *model.Problem, cfg Config) (Result, error) {
-	if err := p.Validate(); err != nil {
-		return Result{}, fmt.Errorf("ipm: %w", err)
-	}
-	if p.Sense != model.Minimize {
-		return Result{}, errors.New("ipm: the problem is not a minimisation")
-	}
-	if cfg.Threads <= 0 {
-		cfg.Threads = runtime.GOMAXPROCS(0)
-	}
-	if cfg.Accept == nil {
-		cfg.Accept = acceptOn(p)
+	if err := cfg.complete(p); err != nil {
+		return Result{}, err
 	}
 	workers := team.New(cfg.Threads)
 	defer workers.Close()
@@ -102,6 +93,16 @@ func (s *solver) run(ctx context.Context) (model.Status, error) {
 // prepare scales the problem, analyses its Newton system and finds the starting point.
 func (s *solver) prepare(ctx context.Context, p *model.Problem, workers *team.Team) (err error) {
 	defer s.stopwatch(&s.stats.Time.Initialization, s.now())
+	s.allocate(p)
+	if s.system, err = kkt.Analyse(ctx, &s.a, s.cfg.linear(workers)); err != nil {
+		return err
+	}
+	s.maxCorrectors = limitCorrectors(s.cfg.Correctors, s.system.Stats().SolvesPerFactorization)
+	return s.start(ctx)
+}
+
+// allocate puts p in standard form, and makes the vectors that every method needs.
+func (s *solver) allocate(p *model.Problem) {
 	f := newForm(p, s.cfg.Scaling)
 	s.form, s.residuals, s.progress = f, newResiduals(f), newProgress(f)
 	s.iterate, s.heading, s.corrector = newPoint(f), newPoint(f), newPoint(f)
@@ -110,15 +111,30 @@ func (s *solver) prepare(ctx context.Context, p *model.Problem, workers *team.Te
 		s.tauDirection = newPoint(f)
 	}
 	s.newton, s.damping = newNewton(f), newDamping(s.cfg.SelfDual)
-	s.system, err = kkt.Analyse(ctx, &f.a, kkt.Config{
-		Formulation: s.cfg.Formulation, MaxRefinements: s.cfg.MaxRefinements,
-		MemoryLimit: s.cfg.MemoryLimit, Clock: s.cfg.Clock, Team: workers,
-	})
-	if err != nil {
-		return err
+}
+
+// complete checks p, and fills in the settings that were left open.
+func (cfg *Config) complete(p *model.Problem) error {
+	if err := p.Validate(); err != nil {
+		return fmt.Errorf("ipm: %w", err)
 	}
-	s.maxCorrectors = limitCorrectors(s.cfg.Correctors, s.system.Stats().SolvesPerFactorization)
-	return s.start(ctx)
+	if p.Sense != model.Minimize {
+		return errors.New("ipm: the problem is not a minimisation")
+	}
+	if cfg.Threads <= 0 {
+		cfg.Threads = runtime.GOMAXPROCS(0)
+	}
+	if cfg.Accept == nil {
+		cfg.Accept = acceptOn(p)
+	}
+	return nil
+}
+
+func (cfg *Config) linear(workers *team.Team) kkt.Config {
+	return kkt.Config{
+		Formulation: cfg.Formulation, MaxRefinements: cfg.MaxRefinements,
+		MemoryLimit: cfg.MemoryLimit, Clock: cfg.Clock, Team: workers,
+	}
 }
 
 func (s *solver) result(status model.Status, err error) Result {

@@ -21,6 +21,8 @@ const (
 type Config struct {
 	Formulation    Formulation
 	MaxRefinements int                  // for one solve of the normal equations
+	GradientSteps  int                  // of conjugate gradients, for a solve that refinement leaves inaccurate
+	Earlier        *Analysis            // is used in place of a new one, if the pattern and the formulation are the same
 	MemoryLimit    int64                // in bytes, for the factor; 0 is no limit
 	Clock          func() time.Duration // times the phases, if not nil
 	Team           *team.Team           // the threads of the solver that owns the System, or nil

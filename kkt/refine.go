@@ -84,18 +84,23 @@ func (s *System) refine(dx []float64, excess float64, tolerance Tolerance) float
 // correct sets correction k to the factor's answer to the residual, less what the earlier ones cover.
 func (s *System) correct(k int, tolerance Tolerance) *correction {
 	c := &s.basis[k]
-	copy(c.solution, s.residual)
-	s.substitute(c.solution)
-	s.MulTransVec(c.dx, c.solution)
-	vector.Product(c.dx, c.dx, s.theta, 0, 1)
-	s.scatterKept(c.dx, c.solution)
-	s.apply(c.image, c.dx, c.solution)
+	s.answerResidual(c)
 	for e := range k {
 		earlier := &s.basis[e]
 		c.addScaled(earlier, -s.weightedDot(c.image, earlier.image, tolerance)/earlier.square)
 	}
 	c.square = s.weightedDot(c.image, c.image, tolerance)
 	return c
+}
+
+// answerResidual sets c to the factor's solution for the residual.
+func (s *System) answerResidual(c *correction) {
+	copy(c.solution, s.residual)
+	s.substitute(c.solution)
+	s.MulTransVec(c.dx, c.solution)
+	vector.Product(c.dx, c.dx, s.theta, 0, 1)
+	s.scatterKept(c.dx, c.solution)
+	s.apply(c.image, c.dx, c.solution)
 }
 
 // preciseResidual sets s.residual anew, summing in doubled precision.

@@ -50,6 +50,9 @@ func (s *System) check(dx []float64, tolerance Tolerance) (excess float64) {
 	if excess > 1 {
 		excess = s.refine(dx, excess, tolerance)
 	}
+	if excess > 1 && s.gradients != nil {
+		excess = s.conjugateGradients(dx, excess, tolerance)
+	}
 	relative := math.Sqrt(vector.Dot(s.residual, s.residual)) / (1 + math.Sqrt(vector.Dot(s.rhs, s.rhs)))
 	s.stats.SolveError = max(s.stats.SolveError, relative)
 	return excess

@@ -38,6 +38,7 @@ type System struct {
 	a, transposed *model.Matrix
 	rows, cols    *sliced.Matrix // multiply by A and by Aᵀ
 
+	analysis *Analysis // the first, before any move to a more stable one
 	*reduced
 	factor *ldl.Factor
 
@@ -45,9 +46,10 @@ type System struct {
 	rhs, solution, residual []float64
 	permuted                []float64 // in the order of the factor
 
-	scaled  []float64 // one value for each column of A
-	basis   []correction
-	trusted bool // a solve with this factor was far more accurate than asked
+	scaled    []float64 // one value for each column of A
+	basis     []correction
+	gradients []correction
+	trusted   bool // a solve with this factor was far more accurate than asked
 }
 
 // Stats describes the factorised matrix, and counts the work so far.
@@ -100,17 +102,14 @@ func sideBySide(a *model.Matrix, threads int, first, second func()) {
 
 // arrange prepares the factor of a formulation. On an error s is as it was.
 func (s *System) arrange(ctx context.Context, formulation Formulation) error {
-	began := s.now()
-	chosen, err := choose(ctx, s.a, s.transposed, formulation, s.cfg.Team.Size())
+	chosen, err := s.analysisFor(ctx, formulation)
 	if err != nil {
 		return err
 	}
-	s.stats.OrderingTime += s.now() - began
-	symbolic, err := chosen.analyse(ctx, s.cfg.MemoryLimit)
-	if err != nil {
-		return err
+	if s.analysis == nil {
+		s.analysis = chosen
 	}
-	size := len(chosen.order)
+	size, symbolic := len(chosen.order), chosen.symbolic
 	sideBySide(s.a, s.cfg.Team.Size(),
 		func() { s.reduced = newReduced(s.a, s.transposed, chosen.kept, symbolic.Order()) },
 		func() { s.factor = ldl.New(symbolic, s.cfg.Team) },
@@ -123,7 +122,10 @@ func (s *System) arrange(ctx context.Context, formulation Formulation) error {
 		s.stats.DenseColumns = 0
 	}
 	s.basis = newBasis(min(s.maxRefinements(), maxBasis), s.a.Cols, size)
-	s.stats.SystemNonzeros = size + len(chosen.graph.Index)/2
+	if s.cfg.GradientSteps > 0 {
+		s.gradients = newBasis(gradientVectors, s.a.Cols, size)
+	}
+	s.stats.SystemNonzeros = size + chosen.edges
 	s.stats.FactorNonzeros, s.stats.Flops = chosen.cost.Nonzeros, chosen.cost.Flops
 	s.stats.CriticalPath = symbolic.CriticalPath()
 	s.stats.SolvesPerFactorization = chosen.factorCost() / chosen.solveCost(s.a)

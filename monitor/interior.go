@@ -9,7 +9,9 @@ func (l *Log) Iteration(r *Report) {
 		l.activeSetIteration(r)
 	}
 	l.section(levelLog, func(s *stream) {
-		if r.Interior != nil {
+		if r.Interior != nil && r.Interior.Arc != nil {
+			s.arcIteration(r, l.options)
+		} else if r.Interior != nil {
 			s.interiorIteration(r)
 		} else if r.Simplex != nil {
 			s.simplexEvent(r, l.options)
@@ -145,6 +147,9 @@ func (s *stream) interiorSummary(m *Interior) {
 		s.count("Factorisations", m.Total.Factorizations)
 		s.count("Centrality correctors", m.Total.Correctors)
 		s.count("Refinements", m.Total.Refinements)
+	}
+	if m.Arc != nil {
+		s.arcSummary(m.Arc)
 	}
 }
 

@@ -53,6 +53,7 @@ func NewLog(set options.Set, primary, secondary io.Writer) *Log {
 	l := &Log{options: set}
 	for _, s := range []*stream{first, second} {
 		if s.w != nil && s.level > 0 {
+			s.w = withPrefix(s.w, set)
 			l.streams = append(l.streams, s)
 		}
 	}

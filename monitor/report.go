@@ -62,6 +62,8 @@ type Interior struct {
 	Pivoted   bool // its factor uses 1×1 and 2×2 pivots, not Cholesky's fixed order
 	Restarted bool // the step was begun again on a more stable system
 
+	Arc *Arc // set by the arc method
+
 	Last  Stats // the work of this iteration
 	Total Stats // the work so far
 }

@@ -59,7 +59,9 @@ func (l *Log) End(p *model.Problem, end *Summary) {
 }
 
 func (s *stream) timings(clock string, end *Summary) {
-	if end.Interior != nil {
+	if end.Interior != nil && end.Interior.Arc != nil {
+		s.arcTiming(end.Interior.Arc)
+	} else if end.Interior != nil {
 		s.timing(clock, end.Interior.Total.Time)
 	} else if end.Simplex != nil {
 		s.printf(" Timing (%s)\n", clock)

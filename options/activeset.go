@@ -112,7 +112,7 @@ func (s Set) effective(set setting) value {
 
 // Notices says which of the user's settings the chosen solver does not follow.
 func (s Set) Notices() []string {
-	var notices []string
+	notices := slices.Clone(s.remarks)
 	solver := s.solver()
 	for _, set := range s.settings {
 		switch row := keywords[set.name].rowFor(solver); {

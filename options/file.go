@@ -13,6 +13,7 @@ import (
 // Read carries out the settings in an option file: one to a line, between a
 // line that starts with the word Begin and one that starts with End. Text before
 // and after is skipped, so a saved log is an option file too.
+// A GALAHAD specification file with a BEGIN LPB block is read as docs/arc.md says.
 //
 // If Read refuses a line, it carries out none. An error reads "name:line: cause".
 func (s *Set) Read(r io.Reader, name string) error {
@@ -25,6 +26,8 @@ func (s *Set) Read(r io.Reader, name string) error {
 		number++
 		line := lines.Text()
 		switch first := firstWord(line); {
+		case begun == 0 && first == "begin" && beginsSpecification(line):
+			return s.readSpecification(lines, name, number)
 		case begun == 0 && first == "begin":
 			begun = number
 		case begun == 0 || first == "":

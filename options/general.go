@@ -77,9 +77,9 @@ var presolveRows = []option{{
 }}
 
 var runRows = []option{{
-	name: string(Solver), domain: oneOf("ipm", simplex, activeSet, auto), initial: value{word: defaultSolver},
-	help: "The method. ipm is the interior-point method, simplex the sparse simplex method, and active-set the dense " +
-		"active-set method. auto chooses between the first two, follows the options of both, and always ends at a vertex.",
+	name: string(Solver), domain: oneOf("ipm", arc, simplex, activeSet, auto), initial: value{word: defaultSolver},
+	help: "The method. ipm is the interior-point method, arc the one with high-order arcs, simplex the sparse simplex method, " +
+		"and active-set the dense active-set method. auto chooses between ipm and simplex, follows the options of both, and always ends at a vertex.",
 }, {
 	name: string(TimeLimit), domain: domain{kind: secondsKind, most: math.Inf(1)}, initial: value{number: math.Inf(1)},
 	help: "The wall-clock time after which a solve stops with its last point.",

@@ -29,10 +29,10 @@ var interiorRows = []option{{
 	name: string(IPMIterationLimit), solver: "ipm", domain: wholes(1, maxWhole), initial: value{number: 100},
 	help: "The most iterations. The default is for each attempt; a limit that is set covers all attempts together.",
 }, {
-	name: string(IPMRefinements), solver: "ipm", domain: wholes(0, maxWhole), initial: value{number: 5},
+	name: string(IPMRefinements), solver: "ipm", alsoFor: arc, domain: wholes(0, maxWhole), initial: value{number: 5},
 	help: "The most steps of iterative refinement in one solve with the normal equations.",
 }, {
-	name: string(IPMScaling), solver: "ipm",
+	name: string(IPMScaling), solver: "ipm", alsoFor: arc,
 	domain: oneOf("Arithmetic", "Geometric", "None|No"), initial: value{word: "Arithmetic"},
 	help: "The mean by which the rows and columns of the matrix are scaled.",
 }, {
@@ -44,7 +44,7 @@ var interiorRows = []option{{
 	domain: realsAbove(roundoff), initial: value{number: math.Pow(roundoff, 0.6)},
 	help: "The self-dual method's bound on the objective's accuracy, and on tau in its tests for infeasibility.",
 }, {
-	name: string(IPMFormulation), solver: "ipm",
+	name: string(IPMFormulation), solver: "ipm", alsoFor: arc,
 	domain: oneOf("Auto", "Normal Equations|NE", "Augmented System|AS"), initial: value{word: "Auto"},
 	help: "The form of the Newton system. Auto takes the cheaper one, which can be read here after the solve. " +
 		"Normal equations that prove unstable give way to the augmented system.",

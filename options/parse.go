@@ -15,7 +15,7 @@ import (
 func (s *Set) applyLine(line string) error {
 	name, text := split(spellOut(withoutComment(line)))
 	if fold(name) == resetAll {
-		s.settings = nil
+		s.settings, s.remarks = nil, nil
 		return nil
 	}
 	k, err := lookUp(name)
@@ -115,6 +115,12 @@ func (o *option) parse(text string) (value, error) {
 
 // read reads a value of the domain's kind, whatever its size.
 func (d *domain) read(text string) (v value, ok bool) {
+	if d.kind == textKind {
+		if last := len(text) - 1; last > 0 && text[0] == text[last] && (text[0] == '"' || text[0] == '\'') {
+			text = text[1:last]
+		}
+		return value{word: text}, true
+	}
 	if d.kind == wordKind {
 		folded := fold(text)
 		for _, spellings := range d.words {

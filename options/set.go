@@ -42,6 +42,7 @@ const (
 type Set struct {
 	settings []setting // never changed in place, which is what makes copies independent
 	echo     []string  // likewise
+	remarks  []string  // likewise: what a specification file asked for in vain
 }
 
 // A setting is a value that is not there by default.
@@ -130,7 +131,8 @@ func (s Set) solver() lineup {
 	if at := s.find(string(Solver)); at >= 0 {
 		l.name = s.settings[at].word
 	}
-	if at := s.find(string(Crossover)); at >= 0 && l.name == "ipm" {
+	l.crossover = l.name == arc
+	if at := s.find(string(Crossover)); at >= 0 && (l.name == "ipm" || l.name == arc) {
 		l.crossover = s.settings[at].word == "Yes"
 	}
 	return l

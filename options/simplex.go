@@ -29,7 +29,7 @@ const epsilon = 2 * roundoff
 var shares = domain{kind: realKind, most: 0.5}
 
 var crossoverRows = []option{{
-	name: string(Crossover), solver: "ipm", notFor: auto, domain: oneOf("Yes", "No"), initial: value{word: "No"},
+	name: string(Crossover), solver: "ipm", notFor: []string{auto}, domain: oneOf("Yes", "No"), initial: value{word: "No"},
 	help: "Whether the optimum is moved to a vertex, with a basis. The options of the simplex method then apply too.",
 }}
 
@@ -37,7 +37,7 @@ var simplexRows = []option{{
 	name: string(SimplexAlgorithm), solver: simplex, domain: oneOf("Auto", "Dual", "Primal"), initial: value{word: "Auto"},
 	help: "Auto is the dual method, but the primal one from a basis that is at hand and feasible.",
 }, {
-	name: string(WarmStart), solver: simplex, notFor: "ipm", domain: oneOf("Yes", "No"), initial: value{word: "Yes"},
+	name: string(WarmStart), solver: simplex, notFor: []string{"ipm", arc}, domain: oneOf("Yes", "No"), initial: value{word: "Yes"},
 	help: "Whether a solve starts from the handle's basis, if it has one. Cold Start alone means No.",
 }, {
 	name: string(IterationLimit), solver: simplex, domain: wholes(-1, maxWhole), initial: value{number: -1},

@@ -14,6 +14,7 @@ var table = []group{
 	{"Output", outputRows},
 	{"The model and the task", taskRows},
 	{"Presolve and the interior-point method", slices.Concat(presolveRows, interiorRows, crossoverRows)},
+	{"The arc method", arcRows},
 	{"The active-set method", activeSetRows},
 	{"The simplex method", simplexRows},
 	{"Running a solve", runRows},
@@ -30,8 +31,9 @@ type group struct {
 type option struct {
 	name    string
 	aliases []string
-	solver  string // the value of Solver that the row is for, or "" for all
-	notFor  string // a value of Solver that uses that solver, but not this row
+	solver  string   // the value of Solver that the row is for, or "" for all
+	alsoFor string   // another value of Solver that follows this row
+	notFor  []string // the values of Solver that use that solver, but not this row
 	domain
 	initial value
 	help    string
@@ -50,6 +52,7 @@ const (
 	realKind
 	secondsKind // a real number, which may also be written as a Go duration
 	wordKind
+	textKind // a word of the user's own, which quotation marks may enclose
 )
 
 // A domain is the set of values that an option can have.
@@ -82,6 +85,9 @@ func oneOf(words ...string) domain {
 }
 
 func (d *domain) contains(v value) bool {
+	if d.kind == textKind {
+		return true
+	}
 	if d.kind == wordKind {
 		return slices.ContainsFunc(d.words, func(spellings []string) bool { return spellings[0] == v.word })
 	}
@@ -93,10 +99,16 @@ func (d *domain) describe() string {
 	switch {
 	case d.kind == wordKind:
 		return d.describeWords()
+	case d.kind == textKind:
+		return "a text, in quotation marks if it is empty or ends in a blank"
 	case d.kind == secondsKind:
 		return "a number of seconds from 0 to Inf, or a duration such as 1m30s"
 	case d.kind == wholeKind:
 		return fmt.Sprintf("a whole number from %.0f to %.0f", d.least, d.most)
+	case d.least == -math.MaxFloat64 && d.most == math.MaxFloat64:
+		return "a finite number"
+	case d.least == -math.MaxFloat64:
+		return fmt.Sprintf("a number up to %.6g", d.most)
 	case d.most < math.MaxFloat64 && d.open:
 		return fmt.Sprintf("a number above %.6g and up to %.6g", d.least, d.most)
 	case d.most < math.MaxFloat64:
@@ -130,6 +142,8 @@ func (o *option) format(v value) string {
 	switch o.kind {
 	case wordKind:
 		return v.word
+	case textKind:
+		return `"` + v.word + `"`
 	case wholeKind:
 		return strconv.Itoa(int(v.number))
 	}
@@ -210,7 +224,7 @@ func (l lineup) has(solver string) bool {
 }
 
 func (o *option) serves(l lineup) bool {
-	return o.solver == "" || l.has(o.solver) && o.notFor != l.name
+	return o.solver == "" || o.alsoFor == l.name || l.has(o.solver) && !slices.Contains(o.notFor, l.name)
 }
 
 // A Description documents an option.

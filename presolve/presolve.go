@@ -32,6 +32,8 @@ type Config struct {
 	Level Level
 	// Basis keeps to the reductions that can restore a basis.
 	Basis bool
+	// KeepDependent leaves out the search for equations that are combinations of others.
+	KeepDependent bool
 }
 
 // A Reduction tells how much one kind of reduction removed. Nonzeros is

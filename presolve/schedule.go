@@ -56,13 +56,17 @@ const (
 func (s ruleSet) has(r rule) bool { return s&(1<<r) != 0 }
 
 func (cfg Config) rules() ruleSet {
-	switch {
-	case cfg.Level == Basic:
-		return basicRules
-	case cfg.Basis:
-		return allRules &^ withoutBasis
+	rules := allRules
+	if cfg.Level == Basic {
+		rules = basicRules
 	}
-	return allRules
+	if cfg.Basis {
+		rules &^= withoutBasis
+	}
+	if cfg.KeepDependent {
+		rules &^= 1 << dependentRows
+	}
+	return rules
 }
 
 // passes are the rules that look at the whole problem.

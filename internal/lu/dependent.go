@@ -34,18 +34,29 @@ type Dependency struct {
 // unit of work is about one entry visited; when workLimit is spent, the
 // dependencies found so far are returned. The only error is that of ctx.
 func DependentColumns(ctx context.Context, a *model.Matrix, workLimit int) ([]Dependency, error) {
+	found, _, err := Dependencies(ctx, a, workLimit)
+	return found, err
+}
+
+// Dependencies is DependentColumns, and also returns the smallest pivot of the
+// equilibrated matrix that it took for nonzero, or 0 if it needed none.
+func Dependencies(ctx context.Context, a *model.Matrix, workLimit int) (found []Dependency, leastPivot float64, err error) {
 	cols := entangledColumns(a)
 	e := eliminator{threshold: rankThreshold, smallestPivot: rankTolerance, drop: rankDrop}
 	colScale := e.loadEquilibrated(a, cols)
 	if err := e.run(ctx, int64(workLimit)); err != nil {
-		return nil, err
+		return nil, 0, err
+	}
+	for k, p := range e.pivots {
+		if size := math.Abs(p.value); k == 0 || size < leastPivot {
+			leastPivot = size
+		}
 	}
 	c := newCombiner(&e, a)
-	var found []Dependency
 	// The combinations get as much work again, so that a search cut short still yields some.
 	for e.work = 0; len(e.dependent) > 0 && e.work <= int64(workLimit); e.dependent = e.dependent[1:] {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		j := e.dependent[0]
 		d := Dependency{Column: int(cols[j])}
@@ -58,7 +69,7 @@ func DependentColumns(ctx context.Context, a *model.Matrix, workLimit int) ([]De
 		}
 	}
 	slices.SortFunc(found, func(x, y Dependency) int { return cmp.Compare(x.Column, y.Column) })
-	return found, nil
+	return found, leastPivot, nil
 }
 
 // entangledColumns returns the columns that are left once those that have a row
