@@ -29,8 +29,10 @@ const (
 	roundingShare = 1e-7
 	// rayRecord is the place, after the three errors of an optimum, of the better ray's record.
 	rayRecord = 3
-	// goodCut is the factor by which an error must beat its record.
-	goodCut = 0.9
+	// goodCut is the factor by which an error must beat its record. That of a ray
+	// falls slowly for ever once damping holds it back, so it must do better.
+	goodCut    = 0.9
+	goodRayCut = 0.2
 	// farOff is the excess of a solve whose error is about as large as the residual itself.
 	farOff = 30
 )
@@ -54,7 +56,11 @@ func (s *solver) track() {
 	}
 	s.idle++
 	for k, v := range [...]float64{e.primal, e.dual, e.gap, min(e.farkas, e.ray)} {
-		if v < goodCut*s.records[k] && s.records[k] > s.finestTolerance() {
+		cut := goodCut
+		if k == rayRecord {
+			cut = goodRayCut
+		}
+		if v < cut*s.records[k] && s.records[k] > s.finestTolerance() {
 			s.records[k], s.idle = v, 0
 		}
 	}

@@ -15,10 +15,11 @@ const (
 	// nearOptimum is the error below which a point is suboptimal.
 	nearOptimum = 1e-4
 
-	// The iterations without a gain after which the method gives up, and after
-	// which it does so if the solves were inaccurate or τ has vanished.
-	patience      = 15
-	shortPatience = 3
+	// The iterations without a gain after which the method gives up: as a rule, if
+	// the objectives have crossed, and if the solves were inaccurate or τ has vanished.
+	longPatience    = 15
+	crossedPatience = 7
+	shortPatience   = 3
 	// overflow is a residual from which nothing recovers.
 	overflow = 1e200
 )
@@ -35,7 +36,7 @@ func (s *solver) verdict(ctx context.Context) model.Status {
 		return model.InfeasibleOrUnbounded
 	case s.stats.Iterations >= s.cfg.IterationLimit:
 		return model.IterationLimit
-	case s.unstable() || s.idle >= patience || vanished && s.idle >= shortPatience:
+	case s.unstable() || s.idle >= s.patience():
 		return s.fallBack(ctx)
 	}
 	return model.Unsolved
@@ -67,6 +68,20 @@ func (s *solver) offer(candidate *model.Solution) bool {
 	return true
 }
 
+func (s *solver) patience() int {
+	switch {
+	case s.tauVanished():
+		return shortPatience
+	case s.crossed():
+		return crossedPatience
+	}
+	return longPatience
+}
+
+// crossed reports whether the residuals hold the dual objective above the primal
+// one, which is how the primal-dual method shows that there may be no optimum.
+func (s *solver) crossed() bool { return !s.cfg.SelfDual && s.gap < -s.complementarity }
+
 // unstable reports whether the linear solves have become too poor for progress.
 func (s *solver) unstable() bool {
 	return min(s.idle, s.inaccurate) >= shortPatience || !(s.primalNorm+s.dualNorm+math.Abs(s.mu) < overflow)
@@ -79,7 +94,7 @@ const gapAllowance = 100
 // fallBack returns to the best point. It says what that is worth, or prepares to
 // go on from there with a more stable Newton system.
 func (s *solver) fallBack(ctx context.Context) model.Status {
-	unstable, diverged := s.unstable(), s.records[rayRecord] < likelyRay || s.tauVanished()
+	unstable, diverged := s.unstable(), s.records[rayRecord] < likelyRay || s.tauVanished() || s.crossed()
 	s.returnToBest()
 	e := s.errors
 	switch {
