@@ -85,7 +85,7 @@ func newArcSolver(cfg Config, arcs ArcConfig) *arcSolver {
 func (s *arcSolver) prepare(ctx context.Context, p *model.Problem, workers *team.Team) (err error) {
 	defer s.stopwatch(&s.stats.Time.Initialization, s.now())
 	cpu, clock := &s.record.CPU, &s.record.Clock
-	s.allocate(p)
+	s.allocate(ctx, p)
 	s.series = s.newSeries()
 	s.trial, s.next, s.previous = s.corrector, newPoint(s.form), newPoint(s.form)
 	s.previous.copyFrom(s.iterate)

@@ -1,6 +1,7 @@
 package ipm
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -51,8 +52,8 @@ type column struct {
 const farBound = 1e6
 
 // newForm takes a minimisation.
-func newForm(p *model.Problem, scaling Scaling) *form {
-	factors := scale.Find(&p.A, scaling)
+func newForm(ctx context.Context, p *model.Problem, scaling Scaling) *form {
+	factors := (&scale.Finder{Context: ctx}).Find(&p.A, scaling)
 	f := &form{source: p, rowScale: factors.Row, valueUnit: 1, costUnit: 1}
 	f.placeColumns(factors)
 	f.fillMatrix()
@@ -161,6 +162,16 @@ func (f *form) origin() []float64 {
 }
 
 func (f *form) fillCaps() {
+	count := f.free - len(f.columns) // an anchor is no cap
+	for _, col := range f.columns {
+		lower, upper := f.bounds(col.variable)
+		for _, bound := range [...]float64{lower, upper} {
+			if !math.IsInf(bound, 0) {
+				count++
+			}
+		}
+	}
+	f.caps = make([]capRow, 0, count)
 	for j, col := range f.columns {
 		lower, upper := f.bounds(col.variable)
 		lower, upper = (lower-col.shift)/col.stride, (upper-col.shift)/col.stride

@@ -93,7 +93,7 @@ func (s *solver) run(ctx context.Context) (model.Status, error) {
 // prepare scales the problem, analyses its Newton system and finds the starting point.
 func (s *solver) prepare(ctx context.Context, p *model.Problem, workers *team.Team) (err error) {
 	defer s.stopwatch(&s.stats.Time.Initialization, s.now())
-	s.allocate(p)
+	s.allocate(ctx, p)
 	if s.system, err = kkt.Analyse(ctx, &s.a, s.cfg.linear(workers)); err != nil {
 		return err
 	}
@@ -102,8 +102,8 @@ func (s *solver) prepare(ctx context.Context, p *model.Problem, workers *team.Te
 }
 
 // allocate puts p in standard form, and makes the vectors that every method needs.
-func (s *solver) allocate(p *model.Problem) {
-	f := newForm(p, s.cfg.Scaling)
+func (s *solver) allocate(ctx context.Context, p *model.Problem) {
+	f := newForm(ctx, p, s.cfg.Scaling)
 	s.form, s.residuals, s.progress = f, newResiduals(f), newProgress(f)
 	s.iterate, s.heading, s.corrector = newPoint(f), newPoint(f), newPoint(f)
 	s.iterate.setTauKappa(1, 0)

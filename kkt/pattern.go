@@ -9,7 +9,7 @@ import (
 )
 
 // pollInterval is the number of inner steps between looks at the context.
-const pollInterval = 1 << 22
+const pollInterval = 1 << 20
 
 // pattern returns the graph of the reduced matrix, whose vertices are the rows
 // of a and then the kept columns. byRows is the transpose of a.
@@ -38,7 +38,7 @@ func pattern(ctx context.Context, a, byRows *model.Matrix, kept []int32) (orderi
 					upper.Index = append(upper.Index, other)
 				}
 			}
-			work += len(later)
+			work += len(later) + 8 // a column costs a cache miss, however short
 		}
 		upper.Start = append(upper.Start, len(upper.Index))
 		if work > pollInterval {

@@ -13,8 +13,10 @@ import (
 )
 
 const (
-	// maxBasis is the number of corrections that are remembered, and made for the augmented system.
-	maxBasis = 5
+	// maxBasis is the number of corrections that are remembered.
+	maxBasis = 3
+	// augmentedRefinements is the number that one solve of the augmented system may make.
+	augmentedRefinements = 6
 	// usefulGain is the least factor by which a step should cut the residual.
 	usefulGain = 1.5
 	// maxStretch bounds the multiple of a correction. One that needs more has
@@ -46,7 +48,7 @@ func (c *correction) addScaled(other *correction, factor float64) {
 
 func (s *System) maxRefinements() int {
 	if s.stats.Augmented {
-		return maxBasis
+		return augmentedRefinements
 	}
 	return s.cfg.MaxRefinements
 }

@@ -75,6 +75,9 @@ type Stats struct {
 // Analyse chooses a formulation and an order for a, which must not change while
 // the System is in use. The error is the context's or a *MemoryError.
 func Analyse(ctx context.Context, a *model.Matrix, cfg Config) (*System, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	s := &System{cfg: cfg, a: a, transposed: new(a.Transpose()), scaled: make([]float64, a.Cols)}
 	var err error
 	sideBySide(a, cfg.Team.Size(),

@@ -126,7 +126,7 @@ func newLines(lower, upper []float64) lines {
 // load stores the nonzeros of a by rows and by columns.
 func (w *workspace) load(a *model.Matrix) {
 	rows, cols := w.rows.at, w.cols.at
-	pool := make([]entry, 2*a.Nonzeros())
+	pool := make([]entry, a.Nonzeros())
 	for _, i := range a.Index {
 		rows[i].changes++
 	}
@@ -134,6 +134,7 @@ func (w *workspace) load(a *model.Matrix) {
 		length := rows[i].changes
 		rows[i].entries, pool = pool[:0:length], pool[length:]
 	}
+	pool = make([]entry, a.Nonzeros()) // apart, so that the records of rows do not keep the columns alive
 	for j := range cols {
 		if j%(1<<12) == 0 && w.ctx.Err() != nil {
 			w.stopped = true

@@ -14,49 +14,57 @@ const (
 	settled = 1.5
 )
 
-// magnitudes summarises the nonzeros of a row or column.
-type magnitudes struct{ least, greatest, sum, count float64 }
+// A mean is being taken of the nonzeros of a row or column. For the arithmetic
+// one it holds their sum and count; for the geometric one, the greatest and least.
+type mean struct{ first, second float64 }
 
-func (m *magnitudes) add(v float64) {
-	if v == 0 {
-		return
+func (m *mean) add(v float64, method Method) {
+	switch {
+	case v == 0:
+	case method == Arithmetic:
+		m.first, m.second = m.first+v, m.second+1
+	case m.first == 0:
+		m.first, m.second = v, v
+	case v > m.first:
+		m.first = v
+	case v < m.second:
+		m.second = v
 	}
-	if v < m.least || m.count == 0 {
-		m.least = v
-	}
-	if v > m.greatest {
-		m.greatest = v
-	}
-	m.sum += v
-	m.count++
 }
 
-func arithmetic(m magnitudes) float64 { return m.sum / m.count }
-func geometric(m magnitudes) float64  { return math.Sqrt(m.least) * math.Sqrt(m.greatest) }
+func (m mean) value(method Method) float64 {
+	if method == Arithmetic {
+		return m.first / m.second
+	}
+	return math.Sqrt(m.first) * math.Sqrt(m.second)
+}
 
 // balance divides the rows and then the columns by their mean, until that changes little.
-func (w *Finder) balance(a *model.Matrix, mean func(magnitudes) float64) {
+func (w *Finder) balance(a *model.Matrix, method Method) {
 	w.rows = slices.Grow(w.rows[:0], a.Rows)[:a.Rows]
-	f, rowMagnitudes := w.factors, w.rows
+	f, rowMeans := w.factors, w.rows
 	for range maxPasses {
-		clear(rowMagnitudes)
+		if w.Context != nil && w.Context.Err() != nil {
+			return
+		}
+		clear(rowMeans)
 		for j, c := range f.Col {
 			rows, values := a.Column(j)
 			for k, i := range rows {
-				rowMagnitudes[i].add(math.Abs(values[k]) * c)
+				rowMeans[i].add(math.Abs(values[k])*c, method)
 			}
 		}
-		for i, m := range rowMagnitudes {
-			f.Row[i] = reciprocal(mean(m))
+		for i, m := range rowMeans {
+			f.Row[i] = reciprocal(m.value(method))
 		}
 		moved := false
 		for j, old := range f.Col {
-			var m magnitudes
+			var m mean
 			rows, values := a.Column(j)
 			for k, i := range rows {
-				m.add(math.Abs(values[k]) * f.Row[i])
+				m.add(math.Abs(values[k])*f.Row[i], method)
 			}
-			f.Col[j] = reciprocal(mean(m))
+			f.Col[j] = reciprocal(m.value(method))
 			moved = moved || f.Col[j] > settled*old || old > settled*f.Col[j]
 		}
 		if !moved {
@@ -65,10 +73,10 @@ func (w *Finder) balance(a *model.Matrix, mean func(magnitudes) float64) {
 	}
 }
 
-// reciprocal returns 1/mean, or 1 for an empty line or one at the edge of the floating-point range.
-func reciprocal(mean float64) float64 {
-	if mean > 1e-150 && mean < 1e150 {
-		return 1 / mean
+// reciprocal returns 1/v, or 1 for an empty line or one at the edge of the floating-point range.
+func reciprocal(v float64) float64 {
+	if v > 1e-150 && v < 1e150 {
+		return 1 / v
 	}
 	return 1
 }

@@ -3,6 +3,7 @@
 package scale
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -28,8 +29,11 @@ func Find(a *model.Matrix, method Method) Factors { return new(Finder).Find(a, m
 
 // A Finder keeps its storage from one matrix to the next. The zero Finder is ready.
 type Finder struct {
+	// Context, if it is set and ends, cuts the balancing short. The factors are still valid.
+	Context context.Context
+
 	factors Factors
-	rows    []magnitudes
+	rows    []mean
 }
 
 // Find returns the factors of a, which are valid until the next call.
@@ -37,10 +41,8 @@ func (w *Finder) Find(a *model.Matrix, method Method) Factors {
 	f := Factors{Row: ones(w.factors.Row, a.Rows), Col: ones(w.factors.Col, a.Cols)}
 	w.factors = f
 	switch method {
-	case Arithmetic:
-		w.balance(a, arithmetic)
-	case Geometric:
-		w.balance(a, geometric)
+	case Arithmetic, Geometric:
+		w.balance(a, method)
 	case CurtisReid:
 		f.fitLogarithms(a)
 	case None:

@@ -11,14 +11,14 @@ import (
 
 // spread returns the ratio of the largest scaled entry to the least.
 func spread(a *model.Matrix, f Factors) float64 {
-	var m magnitudes
+	var m mean
 	for j := range a.Cols {
 		rows, values := a.Column(j)
 		for k, i := range rows {
-			m.add(math.Abs(f.Row[i] * values[k] * f.Col[j]))
+			m.add(math.Abs(f.Row[i]*values[k]*f.Col[j]), Geometric)
 		}
 	}
-	return m.greatest / m.least
+	return m.first / m.second
 }
 
 func TestEveryMethodUndoesBadScalingWithPowersOfTwo(t *testing.T) {
