@@ -143,6 +143,8 @@ func nonzeros(a mat.Matrix) (block []entry, rows, cols int, err error) {
 		}
 	}()
 	rows, cols = a.Dims()
+	const roomAtFirst = 8 // entries a row, which spares a small block its regrowth
+	block = make([]entry, 0, min(max(rows, 0), 1<<10)*min(max(cols, 0), roomAtFirst))
 	eachNonzero(a, func(i, j int, v float64) {
 		if (i < 0 || i >= rows || j < 0 || j >= cols) && err == nil {
 			err = fmt.Errorf("a has an entry at [%d, %d], outside its %d rows and %d columns", i, j, rows, cols)

@@ -21,9 +21,9 @@ type residuals struct {
 }
 
 func newResiduals(f *form) residuals {
-	return residuals{
-		rows: make([]float64, f.a.Rows), capped: make([]float64, len(f.caps)), cols: make([]float64, f.a.Cols),
-	}
+	m, n := f.a.Rows, f.a.Cols
+	room := make([]float64, m+n+len(f.caps))
+	return residuals{rows: room[:m], cols: room[m : m+n], capped: room[m+n:]}
 }
 
 // measure computes the residuals of the iterate.

@@ -116,11 +116,26 @@ func (ch chooser) greedy(ctx context.Context, augmented bool) (c *candidate, err
 	if c.graph, err = pattern(ctx, ch.a, ch.transposed, c.kept); err != nil {
 		return nil, err
 	}
+	if size := len(c.graph.Start) - 1; len(c.graph.Index)/max(size, 1) == size-1 {
+		c.order, c.cost = denseOrder(size)
+		return c, nil
+	}
 	if c.order, err = ordering.MinimumFill(ctx, c.graph); err != nil {
 		return nil, err
 	}
 	c.cost, err = ldl.Count(ctx, c.graph, c.order)
 	return c, err
+}
+
+// denseOrder returns an order for a full matrix, where any will do, and its cost.
+func denseOrder(size int) (order []int32, cost ldl.Cost) {
+	order = make([]int32, size)
+	for k := range order {
+		order[k] = int32(k)
+		cost.Nonzeros += k + 1
+		cost.Flops += float64(k+1) * float64(k+1)
+	}
+	return order, cost
 }
 
 // dissect returns c, or c ordered by nested dissection if that is worth trying and proves cheaper.

@@ -50,7 +50,7 @@ type window struct{ slice, group int }
 
 // New returns the Matrix whose lines are the columns of a, and so multiplies by aᵀ.
 func New(a *model.Matrix, t *team.Team) *Matrix {
-	m := &Matrix{team: t, slices: make([]slice, 0, a.Cols/lanes+1), windows: make([]window, 1, 2)}
+	m := &Matrix{team: t, slices: make([]slice, 0, a.Cols/lanes+lanes), windows: make([]window, 1, 2)}
 	order := make([]int32, min(a.Cols, windowWork))
 	groups := 0
 	for from, to := 0, 0; from < a.Cols; from = to {
