@@ -64,12 +64,22 @@ func (s *Solver) assess(ctx context.Context) error {
 		s.status = model.NoProgress
 	case optimal:
 		s.tighten()
-	case s.prefersPrimal(primalFaults == 0, dualFaults == 0):
-		return s.beginPrimal(ctx)
 	default:
-		s.beginDual()
+		return s.beginRound(ctx, s.prefersPrimal(primalFaults == 0, dualFaults == 0))
 	}
 	return nil
+}
+
+func (s *Solver) beginRound(ctx context.Context, primal bool) error {
+	begin := s.beginDual
+	if primal {
+		begin = s.beginPrimal
+	}
+	err := begin(ctx)
+	if err != nil {
+		s.rounds, s.fresh = s.rounds-1, false // the next step assesses again
+	}
+	return err
 }
 
 func (s *Solver) prefersPrimal(feasible, dualFeasible bool) bool {

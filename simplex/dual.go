@@ -13,19 +13,12 @@ import (
 // and τ = B⁻¹ρ, a pivot at position p changes the weights to
 //
 //	wᵢ − 2(αᵢ/αₚ)τᵢ + (αᵢ/αₚ)²wₚ,   and   wₚ/αₚ²  at p.
-//
-// The first phase solves the same problem inside small boxes, in which every
-// basis is dual feasible and the objective is minus the sum of the true dual
-// infeasibilities (Koberstein and Suhl, Computational Optimization and
-// Applications 37, 2007).
 
 const (
 	// leastWeight keeps a weight that cancelled from dominating the choice.
 	leastWeight = 1e-4
 	// A row whose recurred weight is below this share of the true one competes again.
 	trustedWeight = 0.25
-	// freeBox is the first phase's bound on a free variable; it is large so that these enter first.
-	freeBox = 1000
 )
 
 // dualIteration makes one iteration, or finds out why it cannot.
@@ -59,7 +52,7 @@ func (s *Solver) dualIteration() error {
 	s.exchange(q, p, s.x[q]+step, way)
 	s.rankRow(p)
 	s.edges.valid = false
-	if s.stalled > stallLimit && !s.costsPerturbed {
+	if s.stalled > stallLimit && !s.costsPerturbed || s.stalled > 5*stallLimit {
 		s.perturbNonbasicCosts()
 	}
 	return s.endIteration(&s.info.Total.DualIterations)
@@ -71,68 +64,6 @@ func (b *basic) violated() (bound, way float64) {
 		return b.lower, fromLower
 	}
 	return b.upper, fromUpper
-}
-
-// beginDual starts a round from the vertex of the true problem.
-func (s *Solver) beginDual() {
-	s.phase = monitor.DualPhaseTwo
-	first, cold := s.rounds == 1, s.rounds == 1 && s.start == coldBasis
-	if cold {
-		s.perturbCosts()
-		s.computeDuals(false)
-	}
-	if cold || first && s.needsDualPhaseOne() {
-		s.useImpliedBounds()
-		if s.needsDualPhaseOne() {
-			s.phase = monitor.DualPhaseOne
-			s.useBoxes()
-			s.computeDuals(false)
-		}
-	}
-	s.resumeDual()
-}
-
-func (s *Solver) needsDualPhaseOne() bool {
-	for j, priced := range s.byRows.priced {
-		if priced && s.gain(int32(j)) > shiftLimit && !finite(s.upper[j]-s.lower[j]) {
-			return true
-		}
-	}
-	return false
-}
-
-// useBoxes installs the bounds of the first phase.
-func (s *Solver) useBoxes() {
-	s.keptLower, s.keptUpper = append(s.keptLower[:0], s.lower...), append(s.keptUpper[:0], s.upper...)
-	for j := range s.lower {
-		switch hasLower, hasUpper := finite(s.lower[j]), finite(s.upper[j]); {
-		case hasLower && hasUpper:
-			s.lower[j], s.upper[j] = 0, 0
-		case hasLower:
-			s.lower[j], s.upper[j] = 0, 1
-		case hasUpper:
-			s.lower[j], s.upper[j] = -1, 0
-		default:
-			s.lower[j], s.upper[j] = -freeBox, freeBox
-		}
-	}
-	s.applyBounds()
-}
-
-// endDualPhase follows the last iteration of a phase. If the first one found no
-// dual feasible basis, shifted costs stand in: the second then proves
-// infeasibility, or reaches a point from which the primal method finds the ray.
-func (s *Solver) endDualPhase() {
-	if s.phase == monitor.DualPhaseTwo {
-		s.endRound()
-		return
-	}
-	s.unbar()
-	s.phase = monitor.DualPhaseTwo
-	copy(s.lower, s.keptLower)
-	copy(s.upper, s.keptUpper)
-	s.applyBounds()
-	s.recompute()
 }
 
 // resumeDual makes fresh reduced costs feasible, and computes the values that go with them.

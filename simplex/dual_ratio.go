@@ -130,5 +130,16 @@ func prune(points []breakpoint, reach, slope float64) ([]breakpoint, float64) {
 }
 
 func sortBreakpoints(points []breakpoint) {
-	slices.SortFunc(points, func(a, b breakpoint) int { return oneIf(a.step > b.step) - oneIf(a.step < b.step) })
+	// The list is mostly short and half sorted, and then a call for each comparison is most of the cost.
+	const short = 64
+	if len(points) > short {
+		slices.SortFunc(points, func(a, b breakpoint) int { return oneIf(a.step > b.step) - oneIf(a.step < b.step) })
+		return
+	}
+	for k, point := range points {
+		for ; k > 0 && points[k-1].step > point.step; k-- {
+			points[k] = points[k-1]
+		}
+		points[k] = point
+	}
 }

@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"context"
 	"math"
 	"slices"
 )
@@ -47,9 +48,12 @@ func (e extreme) without(term float64) float64 {
 }
 
 // useImpliedBounds takes the bounds that the rows imply, where they are tighter.
-func (s *Solver) useImpliedBounds() {
+func (s *Solver) useImpliedBounds(ctx context.Context) error {
 	lower, upper := slices.Clone(s.lower), slices.Clone(s.upper)
 	for range maxImplyingPasses {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		found := 0
 		for i := range s.m {
 			found += tightenByRow(s.byRows.whole(i), lower, upper)
@@ -67,6 +71,7 @@ func (s *Solver) useImpliedBounds() {
 		}
 	}
 	s.applyBounds()
+	return nil
 }
 
 // tightenByRow applies Σ aⱼxⱼ = 0 to the bounds, and counts those that it makes finite or much tighter.

@@ -49,7 +49,7 @@ func (s *Solver) perturbNonbasicCosts() {
 		s.cost[j] += change
 		s.d[j] += change
 	}
-	s.costsPerturbed = true
+	s.costsPerturbed, s.stalled = true, 0
 }
 
 // shiftCost changes the cost of the nonbasic variable j so that its reduced cost is d.

@@ -171,3 +171,31 @@ func TestCrossoverMendsAnyPoint(t *testing.T) {
 		check(t, fmt.Sprint("seed ", seed), p, s.Solve(t.Context()), status, objective)
 	}
 }
+
+func TestExtremeNumbersEndHonestly(t *testing.T) {
+	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
+		extremes := []float64{0, 5e-324, 1e-300, 1e-150, 1e-20, 1e20, 1e150, 1e300}
+		for seed := range 600 {
+			rng := seeded(seed)
+			p := lpgen.Small(rng)
+			for _, values := range [][]float64{p.A.Value, p.Cost} {
+				for k := range values {
+					if rng.IntN(6) == 0 {
+						values[k] *= extremes[rng.IntN(len(extremes))]
+					}
+				}
+			}
+			for j := range p.ColLower {
+				if size := extremes[1+rng.IntN(len(extremes)-1)]; rng.IntN(6) == 0 {
+					p.ColLower[j], p.ColUpper[j] = size*p.ColLower[j], size*p.ColUpper[j]
+				}
+			}
+			cfg.Scaling = simplex.Scaling(seed % 4)
+			r := newSolver(t, p, cfg).Solve(t.Context())
+			if r.Status.Proved() != (r.Status != model.NoProgress && r.Status != model.Suboptimal) ||
+				r.Status.Proved() && !proof.Holds(p, r.Solution, model.Tolerance) {
+				t.Fatalf("seed %d: the status is %v", seed, r.Status)
+			}
+		}
+	})
+}
