@@ -12,10 +12,11 @@ import (
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/model/lp"
 	"github.com/dikin-lp/dikin/model/mps"
+	"github.com/dikin-lp/dikin/model/qplib"
 )
 
 func defineConvert(s *session, flags *pflag.FlagSet) action {
-	format := flags.String("format", "", "write this `FORMAT`, mps or lp, whatever the name of OUT")
+	format := flags.String("format", "", "write this `FORMAT`, mps, lp, sif or qplib, whatever the name of OUT")
 	portable := flags.Bool("portable", false, "write an equivalent model that other solvers read alike")
 	s.defineCommon(flags)
 	return func(ctx context.Context, args []string) (int, error) {
@@ -55,8 +56,12 @@ func writerFor(path, format string, cfg mps.WriteConfig) (write modelWriter, err
 		write = func(w io.Writer, p *model.Problem) error { return mps.Write(w, p, cfg) }
 	case strings.EqualFold(format, "lp"):
 		write = func(w io.Writer, p *model.Problem) error { return lp.Write(w, p, lp.WriteConfig(cfg)) }
+	case strings.EqualFold(format, "sif"):
+		write = func(w io.Writer, p *model.Problem) error { return mps.WriteSIF(w, p, cfg) }
+	case strings.EqualFold(format, "qplib"):
+		write = func(w io.Writer, p *model.Problem) error { return qplib.Write(w, p, qplib.WriteConfig(cfg)) }
 	default:
-		return nil, usagef("end the name of OUT in .mps or .lp, or give --format mps or --format lp")
+		return nil, usagef("end the name of OUT in .mps, .lp, .sif or .qplib, or give one of those with --format")
 	}
 	if packed {
 		return gzipped(write), nil

@@ -42,7 +42,7 @@ type action func(ctx context.Context, args []string) (code int, err error)
 
 var commands = []command{
 	{"solve", []string{"MODEL"}, "Solve a model.", defineSolve},
-	{"convert", []string{"IN", "OUT"}, "Write a model in the MPS or the LP format.", defineConvert},
+	{"convert", []string{"IN", "OUT"}, "Write a model in the MPS, LP, SIF or QPLIB format.", defineConvert},
 	{"info", []string{"MODEL"}, "Describe the size, the bounds and the scaling of a model.", defineInfo},
 	{"check", []string{"MODEL", "ANSWER"}, "Verify an answer in JSON from the model alone.", defineCheck},
 }

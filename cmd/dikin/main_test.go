@@ -16,6 +16,7 @@ import (
 )
 
 var samples = map[string]string{
+	"lpb.spc":       "BEGIN LPB\nseries-order 3\nEND\n",
 	"shop.lp":       "max 3 x + 2 y\nst\n cap: x + y <= 4\n mix: -2 <= x - y <= 1\nend\n", // 10.5 at (2.5, 1.5)
 	"infeasible.lp": "min x st x + y >= 3 x + y <= 2 end",
 	"unbounded.lp":  "max x + y st x - y <= 1 end",
@@ -108,6 +109,9 @@ func TestExitCodesAndMessages(t *testing.T) {
 		"info scaled.lp":                                  {exitOK, "the coefficients span 12 orders", ""},
 		"convert shop.lp shop.lp":                         {exitFile, "", "never replaces"},
 		"convert broken.lp out.mps":                       {exitFile, "", "broken.lp:3: "},
+		"convert shop.lp - --format sif":                  {exitOK, "ENDATA", "negated"},
+		"convert shop.lp - --format qplib":                {exitOK, "LCL", ""},
+		"solve shop.lp --options lpb.spc":                 {exitOK, "com-slk", ""},
 		"convert shop.lp out.txt":                         {exitUsage, "", "--format"},
 		"convert shop.lp - --format mps":                  {exitOK, "OBJSENSE", ""},
 		"convert shop.lp - --format lp --portable":        {exitOK, "range_mix", `row "mix"`},

@@ -38,14 +38,18 @@ func Write(w io.Writer, p *model.Problem, cfg WriteConfig) error {
 	} else {
 		e.Rename(&ownNames)
 	}
-	out.writeHead()
-	out.writeRows()
-	out.writeColumns()
-	out.writeRightSides()
-	out.writeBounds()
-	out.Line("ENDATA")
-	e.Notices.Deliver("", cfg.Notice)
-	return out.Flush()
+	return out.write(cfg)
+}
+
+func (w *writer) write(cfg WriteConfig) error {
+	w.writeHead()
+	w.writeRows()
+	w.writeColumns()
+	w.writeRightSides()
+	w.writeBounds()
+	w.Line("ENDATA")
+	w.Notices.Deliver("", cfg.Notice)
+	return w.Flush()
 }
 
 var (
@@ -103,7 +107,8 @@ func rowFor(lower, upper float64) row {
 type writer struct {
 	*draft.Export
 	*textio.Buffer
-	rows []row
+	rows   []row
+	narrow bool // numbers must fit the fields of SIF
 
 	header    string // of a section that has no line yet
 	lineStart int
@@ -237,5 +242,9 @@ func (w *writer) field(k int, text string) {
 // number starts one column into its field, where the standard has it.
 func (w *writer) number(k int, value float64) {
 	w.Pad(max(w.lineStart+grid[k].from, len(w.Text)) + 1)
-	w.AddNumber(value)
+	if w.narrow {
+		w.addNarrow(value)
+	} else {
+		w.AddNumber(value)
+	}
 }
