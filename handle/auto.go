@@ -18,7 +18,7 @@ func (j *job) runAuto(ctx context.Context, p *model.Problem) outcome {
 
 	interior, pivoting := withCrossover(pl.interiorAttempts()), pl.simplexAttempts()
 	first := attempt{"a cold start", pivoting[0].presolve, either(interior[0].method, pivoting[0].method)}
-	out := pl.follow(ctx, p, slices.Concat(j.warmAttempts(), []attempt{first}, pivoting, interior[1:]))
+	out := pl.follow(ctx, p, slices.Concat(j.warmAttempts(warmTrial), []attempt{first}, pivoting, interior[1:]))
 	if out.interior.Total.Factorizations > 0 {
 		j.noteInterior(out)
 	}
@@ -49,13 +49,11 @@ const (
 func either(interior, pivoting method) method {
 	return func(ctx context.Context, w *way, t *trip) outcome {
 		a := &t.reduced.Problem().A
-		if a.Rows < fewRows && a.Nonzeros() < fewNonzeros {
+		if isTiny(a) {
 			return pivoting(ctx, w, t)
 		}
-		nonzeros, products := float64(a.Nonzeros()), normalProducts(a)
-		if a.Cols/wideRatio >= a.Rows || products > longColumn*nonzeros {
-			interiorWork := workPerEntry*(nonzeros+3*float64(a.Rows+a.Cols)) + workPerProduct*products
-			if out := w.trial(ctx, t, interiorWork); !mayRetry(out) {
+		if a.Cols/wideRatio >= a.Rows || normalProducts(a) > longColumn*float64(a.Nonzeros()) {
+			if out := w.runSimplex(ctx, t, w.simplex, nil, coldTrial); !mayRetry(out) {
 				return out
 			}
 			w.tell("the simplex method promises to be slow; turning to the interior-point method")
@@ -67,6 +65,8 @@ func either(interior, pivoting method) method {
 		return pivoting(ctx, w, t)
 	}
 }
+
+func isTiny(a *model.Matrix) bool { return a.Rows < fewRows && a.Nonzeros() < fewNonzeros }
 
 // normalProducts counts the products that form AAᵀ, without the columns that are
 // so much longer than the mean that the factorisation keeps them apart.
@@ -80,12 +80,33 @@ func normalProducts(a *model.Matrix) (products float64) {
 	return products
 }
 
-// trial runs the simplex method for as long as it seems set to beat a rival that needs this work.
-func (w *way) trial(ctx context.Context, t *trip, rival float64) outcome {
-	s, err := simplex.New(t.reduced.Problem(), w.harnessed(w.simplex, t))
-	if err != nil {
-		return unfit(t, err)
+// interiorWork guesses the cost of an interior-point solve from below, since it does not know the fill.
+func interiorWork(a *model.Matrix) float64 {
+	return workPerEntry*(float64(a.Nonzeros())+3*float64(a.Rows+a.Cols)) + workPerProduct*normalProducts(a)
+}
+
+// coldTrial goes on while the simplex method seems set to win. It expects an iteration
+// for each infeasibility, at the recent pace, but no fewer than a third of the rows.
+func coldTrial(ctx context.Context, s *simplex.Solver, p *model.Problem) simplex.Result {
+	rival := interiorWork(&p.A)
+	return solveUnless(ctx, s, func(m *monitor.Simplex, spent, pace float64) bool {
+		return pace*float64(max(m.Infeasibilities, m.Rows/3)) > rival || spent > 2*rival
+	})
+}
+
+// warmTrial gives up a basis that has cost more than a cold start is likely to.
+func warmTrial(ctx context.Context, s *simplex.Solver, p *model.Problem) simplex.Result {
+	const allowance = 10 // for the fill, and because the end may be near
+	if isTiny(&p.A) {
+		return s.Solve(ctx)
 	}
+	rival := interiorWork(&p.A)
+	return solveUnless(ctx, s, func(_ *monitor.Simplex, spent, _ float64) bool { return spent > allowance*rival })
+}
+
+// solveUnless stops with NoProgress if losing, which it asks ever more rarely,
+// objects to the work so far or to that of a recent iteration.
+func solveUnless(ctx context.Context, s *simplex.Solver, losing func(m *monitor.Simplex, spent, pace float64) bool) simplex.Result {
 	status := s.Step(ctx)
 	for made := 1; status == model.Unsolved; {
 		before, stretch := s.Work(), 8+made/4
@@ -93,17 +114,10 @@ func (w *way) trial(ctx context.Context, t *trip, rival float64) outcome {
 			status = s.Step(ctx)
 		}
 		made += stretch
-		if status == model.Unsolved && isLosing(s.Info(), float64(s.Work()-before)/float64(stretch), rival) {
+		spent, pace := float64(s.Work())+pivotOverhead*float64(made), float64(s.Work()-before)/float64(stretch)+pivotOverhead
+		if status == model.Unsolved && losing(new(s.Info()), spent, pace) {
 			status = model.NoProgress
 		}
 	}
-	return w.endPivoting(ctx, t, s, simplex.Result{Status: status, Solution: s.Solution(), Simplex: s.Info()})
-}
-
-// isLosing expects an iteration for each infeasibility, at the recent pace, and
-// does not believe in fewer than a third of the rows.
-func isLosing(m monitor.Simplex, pace, rival float64) bool {
-	spent := float64(m.Total.Work) + pivotOverhead*float64(m.Total.Iterations)
-	ahead := (pace + pivotOverhead) * float64(max(m.Infeasibilities, m.Rows/3))
-	return ahead > rival || spent > 2*rival
+	return simplex.Result{Status: status, Solution: s.Solution(), Simplex: s.Info()}
 }

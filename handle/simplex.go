@@ -25,7 +25,7 @@ func (j *job) runSimplex(ctx context.Context, p *model.Problem) outcome {
 
 	lender := ipm.DefaultConfig()
 	lender.SelfDual, lender.Threads, lender.MemoryLimit = true, j.options.Int(options.Threads), memoryLimit(j.options)
-	attempts := append(append(j.warmAttempts(), pl.simplexAttempts()...), attempt{
+	attempts := append(append(j.warmAttempts(toTheEnd), pl.simplexAttempts()...), attempt{
 		"the self-dual interior-point method, for a proof that there is no optimum",
 		presolve.Config{Level: pl.presolve}, certificateOnly(interiorMethod(lender)),
 	})
@@ -43,7 +43,7 @@ func pivotsOf(m *monitor.Simplex) int {
 
 // useSimplex lets the options steer the simplex method.
 func (j *job) useSimplex(pl *plan) {
-	pl.simplex, pl.basisBytes = simplexConfig(j.options), memoryLimit(j.options)
+	pl.simplex = simplexConfig(j.options)
 	pl.tolerance = max(pl.tolerance, pl.simplex.BoundTolerance, pl.simplex.CostTolerance)
 }
 

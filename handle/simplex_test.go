@@ -135,6 +135,16 @@ func TestAutoChoosesByTheModel(t *testing.T) {
 	}
 }
 
+func TestAutoGivesUpAPoorBasis(t *testing.T) {
+	p := wideCover(rand.New(rand.NewPCG(1, 2)), 500, 12)
+	h := loaded(t, p, "Solver = auto")
+	must(t, h.SetBasis(&model.Basis{Cols: slices.Repeat([]model.State{model.AtLower}, p.A.Cols), Rows: make([]model.State, p.A.Rows)}))
+	first := solved(t, h)
+	must(t, h.SetCost(0, 3))
+	second := solved(t, h)
+	wantSame(t, []string{first.Method, second.Method}, []string{"ipm", "simplex"})
+}
+
 // wideCover has ten columns for each row. The longer they are, the harder it is for the simplex method.
 func wideCover(rng *rand.Rand, rows, length int) *model.Problem {
 	n := 10 * rows
@@ -238,7 +248,7 @@ func TestSimplexLog(t *testing.T) {
 		{[]string{"Print Level = 3"}, []string{"Crash sweep 1:", "Factorised (new basis)", "Pivot tolerance", " pivot "}, []string{"recurred"}},
 		{[]string{"Print Level = 4"}, []string{"recurred", "\n        1  primal", "\n        2  primal"}, nil},
 		{[]string{"Stats Time = CPU"}, []string{"Timing (CPU)", "Updates"}, nil},
-		{[]string{"Crossover = Yes"}, []string{"Crossover is for the ipm solver, and has no effect on simplex"}, nil},
+		{[]string{"Crossover = Yes"}, []string{"Crossover is for the", "has no effect on simplex"}, nil},
 		{[]string{"Solver = ipm"}, []string{"Simplex Algorithm is for the simplex solver"}, []string{"Pushes"}},
 		{[]string{"Solver = ipm", "Crossover = Yes"}, []string{"mcc", "Pushes of crossover"}, []string{"Notice"}},
 	} {

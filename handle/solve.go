@@ -125,7 +125,7 @@ func (j *job) feasibleOnly() bool { return j.options.Word(options.Task) == "Feas
 func (j *job) plan() plan {
 	pl := plan{
 		presolve: presolve.Full, simplex: simplex.DefaultConfig(), tolerance: model.Tolerance, feasibleOnly: j.feasibleOnly(),
-		clock: clock(j.options), report: j.reporter(),
+		basisBytes: memoryLimit(j.options), clock: clock(j.options), report: j.reporter(),
 	}
 	if pl.report != nil {
 		pl.reportEvery = j.simplexReports()

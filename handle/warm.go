@@ -32,26 +32,28 @@ func (wm *warm) remember(basis *model.Basis, solver *simplex.Solver, part subset
 }
 
 // warmAttempts returns the attempt from the handle's basis, if it has one and may use it.
-func (j *job) warmAttempts() []attempt {
+func (j *job) warmAttempts(drive driver) []attempt {
 	if j.warm.basis == nil || j.options.Word(options.WarmStart) == "No" {
 		return nil
 	}
 	j.warm.given = false
-	return []attempt{{"a warm start", presolve.Config{}, j.resume}}
+	return []attempt{{"a warm start", presolve.Config{}, func(ctx context.Context, w *way, t *trip) outcome {
+		return j.resume(ctx, w, t, drive)
+	}}}
 }
 
 // resume is the method of a warm start.
-func (j *job) resume(ctx context.Context, w *way, t *trip) (out outcome) {
+func (j *job) resume(ctx context.Context, w *way, t *trip, drive driver) (out outcome) {
 	// The handle does not hold a solver that is at work, in case the monitor panics.
 	s := j.warm.solver
 	j.warm.solver = nil
 	if s != nil && j.subset.continues(j.warm.subset) &&
 		s.Reload(t.reduced.Problem()) == nil && s.Configure(w.harnessed(w.simplex, t)) == nil {
-		out = w.endPivoting(ctx, t, s, s.Solve(ctx))
+		out = w.pivot(ctx, t, s, drive)
 	} else {
 		whole := completed(j.warm.basis, j.whole)
 		basis := &model.Basis{Cols: pick(j.subset.cols, whole.Cols), Rows: pick(j.subset.rows, whole.Rows)}
-		out = simplexMethod(w.simplex, func(s *simplex.Solver) error { return startFrom(ctx, s, t.problem, basis) })(ctx, w, t)
+		out = w.runSimplex(ctx, t, w.simplex, startingFrom(ctx, t.problem, basis), drive)
 	}
 	if w.pivots != nil && w.pivots.Total.Repairs > 0 {
 		w.tell(fmt.Sprintf("the basis was singular, so rows took the place of %d of its variables", w.pivots.Total.Repairs))
@@ -90,12 +92,17 @@ func completed(b *model.Basis, p *model.Problem) *model.Basis {
 	}
 }
 
-// startFrom gives s the basis b of p. Disabling a row that was on its bound leaves
-// a basic variable too many, so it first takes out some that the others can replace.
-func startFrom(ctx context.Context, s *simplex.Solver, p *model.Problem, b *model.Basis) error {
-	if countBasic(b) <= p.A.Rows {
-		return s.SetBasis(b)
+// startingFrom returns the start from the basis b of p, which it may change.
+func startingFrom(ctx context.Context, p *model.Problem, b *model.Basis) func(*simplex.Solver) error {
+	if countBasic(b) > p.A.Rows {
+		dropSurplus(ctx, p, b)
 	}
+	return func(s *simplex.Solver) error { return s.SetBasis(b) }
+}
+
+// dropSurplus takes out of b basic variables that the others can replace. Each
+// disabled row that was on its bound leaves one too many.
+func dropSurplus(ctx context.Context, p *model.Problem, b *model.Basis) {
 	var basics []int
 	core := subset{selection{p.A.Cols, make([]bool, p.A.Cols)}, selection{p.A.Rows, make([]bool, p.A.Rows)}}
 	for j, state := range b.Cols {
@@ -119,7 +126,6 @@ func startFrom(ctx context.Context, s *simplex.Solver, p *model.Problem, b *mode
 			surplus--
 		}
 	}
-	return s.SetBasis(b)
 }
 
 func countBasic(b *model.Basis) (count int) {

@@ -78,27 +78,35 @@ func certificateOnly(lender method) method {
 	}
 }
 
-// simplexMethod runs a new solver, from the start that begin gives it or from nothing.
+// simplexMethod runs a new solver to its end, and cleans up after it.
 func simplexMethod(cfg simplex.Config, begin func(*simplex.Solver) error) method {
 	return func(ctx context.Context, w *way, t *trip) outcome {
-		s, err := simplex.New(t.reduced.Problem(), w.harnessed(cfg, t))
-		if err == nil && begin != nil {
-			err = begin(s)
-		}
-		if err != nil {
-			return unfit(t, err)
-		}
-		out := w.endPivoting(ctx, t, s, s.Solve(ctx))
-		if inconclusive(out.status) && t.level != presolve.None {
+		out := w.runSimplex(ctx, t, cfg, begin, toTheEnd)
+		if inconclusive(out.status) && out.solution.Basis != nil && t.level != presolve.None {
 			return w.cleanUp(ctx, t, out)
 		}
 		return out
 	}
 }
 
-// unfit is the outcome if the solver refuses a problem or a start, as it does after an overflow.
-func unfit(t *trip, cause error) outcome {
-	return outcome{status: model.NoProgress, solution: origin(t.reduced.Problem()), cause: cause}
+// A driver makes a solver iterate on p, for as long as it sees fit.
+type driver func(ctx context.Context, s *simplex.Solver, p *model.Problem) simplex.Result
+
+func toTheEnd(ctx context.Context, s *simplex.Solver, _ *model.Problem) simplex.Result {
+	return s.Solve(ctx)
+}
+
+// runSimplex drives a new solver, from the start that begin gives it or from nothing.
+func (w *way) runSimplex(ctx context.Context, t *trip, cfg simplex.Config, begin func(*simplex.Solver) error, drive driver) outcome {
+	p := t.reduced.Problem()
+	s, err := simplex.New(p, w.harnessed(cfg, t))
+	if err == nil && begin != nil {
+		err = begin(s)
+	}
+	if err != nil { // presolve or the interior-point method has overflowed
+		return outcome{status: model.NoProgress, solution: origin(p), cause: err}
+	}
+	return w.pivot(ctx, t, s, drive)
 }
 
 // harnessed connects a config to the way back, the reports and the iterations that are left.
@@ -127,8 +135,9 @@ func (w *way) checkMemory(m *monitor.Simplex) error {
 	return nil
 }
 
-// endPivoting counts the work of a solver that has stopped, and returns its outcome.
-func (w *way) endPivoting(ctx context.Context, t *trip, s *simplex.Solver, result simplex.Result) outcome {
+// pivot drives a solver, and counts its work.
+func (w *way) pivot(ctx context.Context, t *trip, s *simplex.Solver, drive driver) outcome {
+	result := drive(ctx, s, t.reduced.Problem())
 	if w.pivots != nil {
 		result.Simplex.Total = w.pivots.Total.Plus(result.Simplex.Total)
 	}
@@ -155,7 +164,7 @@ func (w *way) cleanUp(ctx context.Context, t *trip, reached outcome) outcome {
 	cfg := w.simplex
 	cfg.Algorithm = simplex.Automatic
 	basis := t.restorePoint(reached.solution).Basis
-	out := simplexMethod(cfg, func(s *simplex.Solver) error { return startFrom(ctx, s, t.problem, basis) })(ctx, w, direct)
+	out := w.runSimplex(ctx, direct, cfg, startingFrom(ctx, t.problem, basis), toTheEnd)
 	t.proved, out.solution = direct.proved, reached.solution
 	if t.proved == nil || t.proved.X == nil {
 		out.solver = nil // its basis is not that of the outcome

@@ -88,7 +88,8 @@ var runRows = []option{{
 	help: "The most threads that a solve uses, or 0 for as many as Go runs at once. The answer does not depend on it.",
 }, {
 	name: string(MemoryLimit), domain: realsFrom(0),
-	help: "The megabytes (of 2^20 bytes) that the factor may take, or 0 for the machine's memory.",
+	help: "The megabytes (of 2^20 bytes) that the factor may take, or 0 for the machine's memory. " +
+		"The factors of a simplex basis are held only to a limit that is set.",
 }, {
 	name: string(Relax), domain: oneOf("Yes", "No"), initial: value{word: "No"},
 	help: "Whether a model file with integer variables is read as its linear relaxation, instead of being refused. " +
