@@ -84,18 +84,26 @@ func (s *arcSolver) holding() bool {
 	return s.stats.Iterations < s.HoldTarget || s.stats.Iterations == 0 && s.FirstTarget > 0
 }
 
-// zhaoSunTarget is the target from which ZhangThenZhaoSun takes the second arc.
-const zhaoSunTarget = 1e-4
+const (
+	// zhaoSunTarget is the target from which ZhangThenZhaoSun takes the second arc.
+	zhaoSunTarget = 1e-4
+	// mixedLead is how many times further than the residuals the mixed arc may cut the
+	// products. Beyond it the iterate would be stuck on the boundary, far from feasible.
+	mixedLead = 10
+)
 
+// chooseArc returns the arc that was asked for, or Zhang's where that one does not serve.
 func (s *arcSolver) chooseArc() arc {
 	path := s.Path
+	if path == ZhangThenZhaoSun && s.record.Target <= zhaoSunTarget {
+		path = ZhaoSun
+	}
 	switch {
-	case path == ZhangThenZhaoSun && s.record.Target > zhaoSunTarget:
+	case path == ZhangThenZhaoSun, path == ZhaoSun && s.holding(): // Zhao and Sun's has no target to hold
 		path = Zhang
-	case path == ZhaoSun || path == ZhangThenZhaoSun:
-		if path = ZhaoSun; s.holding() {
-			path = Zhang // the other has no target to hold
-		}
+	case path == Mixed && max(s.errors.primal, s.errors.dual) > s.cfg.Tolerance &&
+		mixedLead*s.mu/s.first.mu < s.residual()/(s.first.primal+s.first.dual):
+		return newArc(Zhang, false, s.mu, s.record.Target)
 	}
 	return newArc(path, s.Puiseux, s.mu, s.record.Target)
 }
