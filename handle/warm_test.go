@@ -18,8 +18,8 @@ import (
 )
 
 // cutOff makes one edit that the optimum r does not survive: a bound on one of
-// its positive variables, or a row on two.
-func cutOff(t testing.TB, h *handle.Handle, r *handle.Result, rng *rand.Rand, byRow bool) {
+// its positive variables, or a row on two. It returns the way to lift that again.
+func cutOff(t testing.TB, h *handle.Handle, r *handle.Result, rng *rand.Rand, byRow bool) (lift func() error) {
 	t.Helper()
 	inner := func() (int, handle.Variable) {
 		for {
@@ -32,13 +32,14 @@ func cutOff(t testing.TB, h *handle.Handle, r *handle.Result, rng *rand.Rand, by
 	j, v := inner()
 	if !byRow {
 		must(t, h.SetVariableBounds(j, v.Lower, (r.X[j]+max(v.Lower, 0))/2))
-		return
+		return func() error { return h.SetVariableBounds(j, v.Lower, v.Upper) }
 	}
 	k, other := inner()
 	for k == j {
 		k, other = inner()
 	}
 	must(t, h.AddRow("", -inf, 0.8*(r.X[j]+r.X[k]), handle.Terms{v.Name: 1, other.Name: 1}))
+	return func() error { return h.SetRowBounds(h.NumRows()-1, -inf, 2*(r.X[j]+r.X[k])) }
 }
 
 func TestWarmStartSavesNearlyAllIterations(t *testing.T) {
@@ -228,9 +229,14 @@ func BenchmarkWarmSolve(b *testing.B) {
 				var times []time.Duration
 				for b.Loop() {
 					began = time.Now()
-					cutOff(b, h, r, rng, edit == "row")
-					r = solved(b, h)
+					lift := cutOff(b, h, r, rng, edit == "row")
+					solved(b, h)
 					times = append(times, time.Since(began))
+
+					b.StopTimer()
+					must(b, lift())
+					r = solved(b, h)
+					b.StartTimer()
 				}
 				slices.Sort(times)
 				b.ReportMetric(math.Round(1e3*cold.Seconds()), "cold-ms")
