@@ -136,7 +136,7 @@ func TestAutoChoosesByTheModel(t *testing.T) {
 }
 
 func TestAutoGivesUpAPoorBasis(t *testing.T) {
-	p := wideCover(rand.New(rand.NewPCG(1, 2)), 500, 12)
+	p := wideCover(rand.New(rand.NewPCG(1, 2)), 300, 12)
 	h := loaded(t, p, "Solver = auto")
 	must(t, h.SetBasis(&model.Basis{Cols: slices.Repeat([]model.State{model.AtLower}, p.A.Cols), Rows: make([]model.State, p.A.Rows)}))
 	first := solved(t, h)
@@ -163,7 +163,7 @@ func wideCover(rng *rand.Rand, rows, length int) *model.Problem {
 }
 
 func TestAutoGivesTheSameBitsOnAnyNumberOfThreads(t *testing.T) {
-	p := wideCover(rand.New(rand.NewPCG(1, 2)), 300, 12)
+	p := lpgen.Multicommodity(rand.New(rand.NewPCG(1, 2)), 600)
 	one, four := solved(t, loaded(t, p, "Solver = auto", "Threads = 1")), solved(t, loaded(t, p, "Solver = auto", "Threads = 4"))
 	wantSame(t, four.Solution, one.Solution)
 }
