@@ -37,13 +37,12 @@ func solve(t *testing.T, p *model.Problem, cfg Config) Result {
 	return r
 }
 
-func wantOptimum(t *testing.T, name string, p *model.Problem, cfg Config, optimum float64) Result {
+func wantOptimum(t *testing.T, name string, p *model.Problem, cfg Config, optimum float64) {
 	t.Helper()
 	r := solve(t, p, cfg)
 	if got := p.Objective(r.Solution.X); r.Status != model.Optimal || math.Abs(got-optimum) > 1e-7*(1+math.Abs(optimum)) {
 		t.Errorf("%s: %v at %.10g, want the optimum %.10g", name, r.Status, got, optimum)
 	}
-	return r
 }
 
 // minimising turns a maximisation round, and returns it with its optimum.

@@ -67,17 +67,17 @@ func (s Set) String() string {
 	var list strings.Builder
 	solver := s.solver()
 	list.WriteString(" Begin of Options\n")
-	for at, g := range table {
-		if at > 0 {
-			list.WriteString("\n")
-		}
+	gap := "" // between groups, of which some may have nothing to list
+	for _, g := range table {
 		for k := range g.rows {
 			row := &g.rows[k]
 			if row == keywords[row.name].rowFor(solver) && (row.serves(solver) || s.find(row.name) >= 0) {
 				v := s.state(row)
-				fmt.Fprintf(&list, "     %-30s=%20s     * %c\n", listedName(v.Name), v.Text, v.Origin)
+				fmt.Fprintf(&list, "%s     %-30s=%20s     * %c\n", gap, listedName(v.Name), v.Text, v.Origin)
+				gap = ""
 			}
 		}
+		gap = "\n"
 	}
 	list.WriteString(" End of Options\n")
 	return list.String()

@@ -27,7 +27,7 @@ var interiorRows = []option{{
 		"a factorisation and a solve. A negative one allows just that many. 0 is Mehrotra's method alone.",
 }, {
 	name: string(IPMIterationLimit), solver: "ipm", domain: wholes(1, maxWhole), initial: value{number: 100},
-	help: "The most iterations. The default is for each attempt; a limit that is set covers all attempts together.",
+	help: "The most iterations. The default is for each attempt, and is renewed twice for one that still gains; a limit that is set covers all attempts together.",
 }, {
 	name: string(IPMRefinements), solver: "ipm", alsoFor: arc, domain: wholes(0, maxWhole), initial: value{number: 5},
 	help: "The most steps of iterative refinement in one solve with the normal equations.",
