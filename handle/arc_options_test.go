@@ -103,6 +103,22 @@ func TestEachArcAccuracyBoundsItsOwnError(t *testing.T) {
 	}
 }
 
+func TestArcsRefineOrTakeGradientStepsAsAsked(t *testing.T) {
+	steps := func(refinements, gradients string) (total int) {
+		for seed := range uint64(10) {
+			p, _, _ := planted(4*seed + 2)
+			h := arcHistory(t, p, "LPIPM System Formulation = NE;LPIPM Max Iterative Refinement = "+refinements+";Arc Gradient Steps = "+gradients)
+			if last := h.last(); !last.Augmented {
+				total += last.Total.Refinements
+			}
+		}
+		return total
+	}
+	if neither, refined, conjugate := steps("0", "0"), steps("5", "0"), steps("0", "5"); neither > 0 || refined == 0 || conjugate == 0 {
+		t.Errorf("%d steps with neither, %d of refinement, %d of conjugate gradients", neither, refined, conjugate)
+	}
+}
+
 func TestArcOptionsOnTheModel(t *testing.T) {
 	narrow := lpgen.Literal{Cost: []float64{1, 1}, Upper: []float64{1e-7, 1e19}, Rows: []lpgen.Row{lpgen.AtLeast(1, 0, 1)}}.Problem()
 	h := bareArcs(t, narrow, "Arc Identical Bounds = 1e-6")

@@ -213,3 +213,17 @@ func TestAnArcStepAllocatesNothing(t *testing.T) {
 		t.Errorf("%v allocations", allocations)
 	}
 }
+
+func TestArcsSayWhyTheyGiveUp(t *testing.T) {
+	p := lpgen.Staircase(seeded(1), 40)
+	for reason, spoil := range map[string]func(*ArcConfig){
+		"too small":       func(c *ArcConfig) { c.FirstTarget = 1e60 },
+		"ill-conditioned": func(c *ArcConfig) { c.PrimalMargin, c.DualMargin = 1e300, 1e300 },
+	} {
+		arcs := DefaultArcConfig()
+		spoil(&arcs)
+		if r, _ := SolveArc(t.Context(), p, DefaultConfig(), arcs); r.Status != model.NoProgress || !strings.Contains(r.Measures.Arc.GaveUp, reason) {
+			t.Errorf("%v: %q, want %q", r.Status, r.Measures.Arc.GaveUp, reason)
+		}
+	}
+}
