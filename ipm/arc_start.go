@@ -59,6 +59,7 @@ func (s *arcSolver) startArc(ctx context.Context, removed []lu.Dependency) error
 	}
 	s.keepMargins()
 	s.previous.copyFrom(p)
+	s.best.copyFrom(p) // even if it is so far out that its errors overflow
 	return nil
 }
 
