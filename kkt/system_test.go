@@ -167,3 +167,24 @@ func TestFactorOverTheLimitIsRefusedWithItsSize(t *testing.T) {
 	}
 	analyse(t, a, Config{MemoryLimit: refusal.Needed})
 }
+
+// With far more rows than columns most pivots
+// are rounding error, and an error that feeds on itself would overflow.
+func TestLostPivotsDoNotOverflow(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	l := lpgen.Literal{Cost: make([]float64, 8)}
+	for range 300 {
+		row := make([]float64, len(l.Cost))
+		for j := range row {
+			row[j] = rng.NormFloat64()
+		}
+		l.Rows = append(l.Rows, lpgen.Equal(0, row...))
+	}
+	a := &l.Problem().A
+	s, tr := analyse(t, a, Config{Formulation: NormalEquations, MaxRefinements: 5}), newTrial(a, 6)
+	for padded := true; padded; padded = s.Pad() {
+		if residual := tr.solve(t, s); !(residual < 1) {
+			t.Errorf("residual %.1e with the padding %g", residual, s.padding)
+		}
+	}
+}
