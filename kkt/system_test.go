@@ -168,22 +168,20 @@ func TestFactorOverTheLimitIsRefusedWithItsSize(t *testing.T) {
 	analyse(t, a, Config{MemoryLimit: refusal.Needed})
 }
 
-// With far more rows than columns most pivots
-// are rounding error, and an error that feeds on itself would overflow.
-func TestLostPivotsDoNotOverflow(t *testing.T) {
+// The rows are multiples of one, so all pivots but the first are the rounding error of long sums.
+func TestRankOneSystemIsSolvedAtEveryPadding(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
-	l := lpgen.Literal{Cost: make([]float64, 8)}
-	for range 300 {
-		row := make([]float64, len(l.Cost))
-		for j := range row {
-			row[j] = rng.NormFloat64()
+	a := &model.Matrix{Rows: 120, Cols: 3000, Start: []int{0}}
+	for range a.Cols {
+		shared := rng.NormFloat64()
+		for i := range a.Rows {
+			a.Index, a.Value = append(a.Index, int32(i)), append(a.Value, shared*(1+0.01*float64(i)))
 		}
-		l.Rows = append(l.Rows, lpgen.Equal(0, row...))
+		a.Start = append(a.Start, len(a.Index))
 	}
-	a := &l.Problem().A
-	s, tr := analyse(t, a, Config{Formulation: NormalEquations, MaxRefinements: 5}), newTrial(a, 6)
+	s, tr := analyse(t, a, Config{Formulation: NormalEquations, MaxRefinements: 5}), newTrial(a, 1)
 	for padded := true; padded; padded = s.Pad() {
-		if residual := tr.solve(t, s); !(residual < 1) {
+		if residual := tr.solve(t, s); !(residual < 1e-3) {
 			t.Errorf("residual %.1e with the padding %g", residual, s.padding)
 		}
 	}
