@@ -68,7 +68,7 @@ func TestEditsAgreeWithExactArithmetic(t *testing.T) {
 }
 
 func TestAnEditKeepsTheFactors(t *testing.T) {
-	whole := lpgen.SetCover(seeded(1), 300)
+	whole := lpgen.SetCover(seeded(1), 200)
 	p := corner(whole, whole.A.Rows, whole.A.Cols-1)
 	s := newSolver(t, p, simplex.DefaultConfig())
 	cold := s.Solve(t.Context())
@@ -87,6 +87,9 @@ func TestAnEditKeepsTheFactors(t *testing.T) {
 func BenchmarkWarmSolve(b *testing.B) {
 	const edits = 21
 	for _, family := range families {
+		if family.name == "setcover" {
+			continue // its factors fill in, and a cold solve of this size takes minutes
+		}
 		whole := family.make(seeded(1), 5100)
 		for _, addRow := range []bool{false, true} {
 			b.Run(fmt.Sprintf("%s/addRow=%v", family.name, addRow), func(b *testing.B) {

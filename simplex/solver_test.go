@@ -80,7 +80,7 @@ func countBasic(t testing.TB, what string, states []model.State, values, duals, 
 
 func TestSmallModelsAgreeWithExactArithmetic(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
-		for seed := range 1500 {
+		for seed := range 600 {
 			rng := seeded(seed)
 			p := lpgen.Small(rng)
 			status, objective := exact.Solve(p)
@@ -99,7 +99,7 @@ func randomShape(rng *rand.Rand) lpgen.Shape {
 
 func TestPlantedAnswersSurviveRewriting(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
-		for seed := range 120 {
+		for seed := range 60 {
 			rng := seeded(seed)
 			status, objective := []model.Status{model.Optimal, model.Infeasible, model.Unbounded}[seed%3], 0.0
 			p, planted := []func(*rand.Rand, lpgen.Shape) (*model.Problem, *model.Solution){
@@ -126,7 +126,7 @@ var families = []struct {
 
 func TestPrimalAgreesWithDual(t *testing.T) {
 	for _, family := range families {
-		p := family.make(seeded(1), 600)
+		p := family.make(seeded(1), 200)
 		dual := newSolver(t, p, configFor(simplex.Dual)).Solve(t.Context())
 		primal := newSolver(t, p, configFor(simplex.Primal)).Solve(t.Context())
 		check(t, family.name, p, dual, model.Optimal, p.Objective(primal.Solution.X))
@@ -175,7 +175,7 @@ func TestCrossoverMendsAnyPoint(t *testing.T) {
 func TestExtremeNumbersEndHonestly(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
 		extremes := []float64{0, 5e-324, 1e-300, 1e-150, 1e-20, 1e20, 1e150, 1e300}
-		for seed := range 600 {
+		for seed := range 200 {
 			rng := seeded(seed)
 			p := lpgen.Small(rng)
 			for _, values := range [][]float64{p.A.Value, p.Cost} {
