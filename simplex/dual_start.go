@@ -78,4 +78,3 @@ func (s *Solver) endDualPhase() {
 	s.applyBounds()
 	s.recompute()
 }
-

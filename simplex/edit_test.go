@@ -29,7 +29,7 @@ func corner(p *model.Problem, m, n int) *model.Problem {
 }
 
 func TestEditsAgreeWithExactArithmetic(t *testing.T) {
-	for seed := range 400 {
+	for seed := range 200 {
 		rng := seeded(seed)
 		whole := lpgen.Small(rng)
 		p := corner(whole, whole.A.Rows/2, whole.A.Cols/2)

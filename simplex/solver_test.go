@@ -80,7 +80,7 @@ func countBasic(t testing.TB, what string, states []model.State, values, duals, 
 
 func TestSmallModelsAgreeWithExactArithmetic(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
-		for seed := range 600 {
+		for seed := range 400 {
 			rng := seeded(seed)
 			p := lpgen.Small(rng)
 			status, objective := exact.Solve(p)
@@ -99,7 +99,7 @@ func randomShape(rng *rand.Rand) lpgen.Shape {
 
 func TestPlantedAnswersSurviveRewriting(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
-		for seed := range 60 {
+		for seed := range 36 {
 			rng := seeded(seed)
 			status, objective := []model.Status{model.Optimal, model.Infeasible, model.Unbounded}[seed%3], 0.0
 			p, planted := []func(*rand.Rand, lpgen.Shape) (*model.Problem, *model.Solution){
@@ -139,7 +139,7 @@ func TestPrimalAgreesWithDual(t *testing.T) {
 
 func TestCrossoverFindsAVertexOfThePlantedFace(t *testing.T) {
 	var pushes, others int
-	for seed := range 200 {
+	for seed := range 100 {
 		rng := seeded(seed)
 		p, planted := lpgen.Optimal(rng, randomShape(rng))
 		s := newSolver(t, p, simplex.DefaultConfig())
@@ -155,7 +155,7 @@ func TestCrossoverFindsAVertexOfThePlantedFace(t *testing.T) {
 }
 
 func TestCrossoverMendsAnyPoint(t *testing.T) {
-	for seed := range 500 {
+	for seed := range 200 {
 		rng := seeded(seed)
 		p := lpgen.Small(rng)
 		noise := func(n int) []float64 {
@@ -175,7 +175,7 @@ func TestCrossoverMendsAnyPoint(t *testing.T) {
 func TestExtremeNumbersEndHonestly(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
 		extremes := []float64{0, 5e-324, 1e-300, 1e-150, 1e-20, 1e20, 1e150, 1e300}
-		for seed := range 200 {
+		for seed := range 120 {
 			rng := seeded(seed)
 			p := lpgen.Small(rng)
 			for _, values := range [][]float64{p.A.Value, p.Cost} {

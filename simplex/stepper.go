@@ -36,7 +36,10 @@ func (s *Solver) Recompute(ctx context.Context) error {
 	if err := s.prepare(ctx); err != nil {
 		return err
 	}
+	refine := s.refine
+	s.refine = true
 	s.recompute()
+	s.refine = refine
 	return nil
 }
 

@@ -42,12 +42,12 @@ type Factor struct {
 	rowSlot    []int32
 	slotRow    []int32
 	slot       []int32 // by position
-	position   []int32 // by slot; len(slot) for one that an update vacated
+	position   []int32 // by slot, vacated or not
 	kernel     eliminator
 	peel       peeler
 	workspace  workspace
 	pairs      []pair  // by slot, zero between solves
-	spike      []entry // R L⁻¹ a for the entering column a
+	spike      []entry // Rₖ ⋯ R₁ L⁻¹ a for the entering column a
 	partialRow []entry // U⁻ᵀ e for the leaving position
 
 	nonzeros      int     // of U
