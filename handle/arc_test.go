@@ -86,12 +86,12 @@ func TestArcsProveEveryStatus(t *testing.T) {
 			}
 		}
 	}
-	for seed := range uint64(*smallModels / 6) {
+	for seed := range uint64(smallModels() / 6) {
 		p := lpgen.Small(rand.New(rand.NewPCG(seed, 1)))
 		status, optimum := exact.Solve(p)
 		check(seed, p, status, optimum)
 	}
-	for seed := range uint64(*smallModels / 30) {
+	for seed := range uint64(smallModels() / 30) {
 		p, status, optimum := planted(seed)
 		check(seed, p, status, optimum)
 	}

@@ -14,7 +14,14 @@ import (
 	"github.com/dikin-lp/dikin/model"
 )
 
-var smallModels = flag.Int("models", 1500, "how many small models to compare with the exact simplex")
+var modelsFlag = flag.Int("models", 1500, "how many small models to compare with the exact simplex")
+
+func smallModels() int {
+	if testing.Short() {
+		return *modelsFlag / 5
+	}
+	return *modelsFlag
+}
 
 // variants are settings under which every model must get the same answer.
 var variants = [][]string{
@@ -55,7 +62,7 @@ func checkProvedAnswer(p *model.Problem, status model.Status, optimum float64, s
 }
 
 func TestSmallModelsAgreeWithExactArithmetic(t *testing.T) {
-	for seed := range uint64(*smallModels) {
+	for seed := range uint64(smallModels()) {
 		p := lpgen.Small(rand.New(rand.NewPCG(seed, 1)))
 		status, optimum := exact.Solve(p)
 		for _, settings := range variants {
@@ -87,7 +94,7 @@ func planted(seed uint64) (p *model.Problem, status model.Status, optimum float6
 }
 
 func TestPlantedModelsKeepTheirAnswerUnderEverySetting(t *testing.T) {
-	for seed := range uint64(*smallModels / 15) {
+	for seed := range uint64(smallModels() / 15) {
 		p, status, optimum := planted(seed)
 		for _, settings := range variants {
 			if err := checkProvedAnswer(p, status, optimum, settings...); err != nil {
@@ -98,7 +105,7 @@ func TestPlantedModelsKeepTheirAnswerUnderEverySetting(t *testing.T) {
 }
 
 func TestRewrittenModelsKeepTheirAnswer(t *testing.T) {
-	for seed := range uint64(*smallModels / 30) {
+	for seed := range uint64(smallModels() / 30) {
 		p, status, optimum := planted(seed)
 		for _, transform := range lpgen.Transforms(status) {
 			q := transform.Apply(rand.New(rand.NewPCG(seed, 3)), p)

@@ -100,7 +100,7 @@ func checkVertexVariants(t *testing.T, seed uint64, p *model.Problem, status mod
 }
 
 func TestVerticesOfSmallModelsAgreeWithExactArithmetic(t *testing.T) {
-	for seed := range uint64(*smallModels / 2) {
+	for seed := range uint64(smallModels() / 2) {
 		p := lpgen.Small(rand.New(rand.NewPCG(seed, 11)))
 		status, optimum := exact.Solve(p)
 		checkVertexVariants(t, seed, p, status, optimum)
@@ -108,7 +108,7 @@ func TestVerticesOfSmallModelsAgreeWithExactArithmetic(t *testing.T) {
 }
 
 func TestPlantedModelsEndAtAVertex(t *testing.T) {
-	for seed := range uint64(*smallModels / 15) {
+	for seed := range uint64(smallModels() / 15) {
 		p, status, optimum := planted(seed)
 		checkVertexVariants(t, seed, p, status, optimum)
 	}
@@ -207,7 +207,7 @@ func kept[T float64 | model.State](all []T, keep []bool) (part []T) {
 }
 
 func TestWarmSolvesAfterRandomEditsAgreeWithExactArithmetic(t *testing.T) {
-	for seed := range uint64(*smallModels / 8) {
+	for seed := range uint64(smallModels() / 8) {
 		rng := rand.New(rand.NewPCG(seed, 12))
 		h := mirror{loaded(t, lpgen.Small(rng)), rng}
 		for step := range 12 {

@@ -68,13 +68,23 @@ func (s Set) String() string {
 	solver := s.solver()
 	list.WriteString(" Begin of Options\n")
 	gap := "" // between groups, of which some may have nothing to list
+	line := func(row *option) {
+		v := s.state(row)
+		fmt.Fprintf(&list, "%s     %-30s=%20s     * %c\n", gap, listedName(v.Name), v.Text, v.Origin)
+		gap = ""
+	}
+	// Another solver comes first, because the defaults of the later lines depend on it.
+	var first *option
+	if solver.name != defaultSolver {
+		first = keywords[string(Solver)][0]
+		line(first)
+		gap = "\n"
+	}
 	for _, g := range table {
 		for k := range g.rows {
 			row := &g.rows[k]
-			if row == keywords[row.name].rowFor(solver) && (row.serves(solver) || s.find(row.name) >= 0) {
-				v := s.state(row)
-				fmt.Fprintf(&list, "%s     %-30s=%20s     * %c\n", gap, listedName(v.Name), v.Text, v.Origin)
-				gap = ""
+			if row != first && row == keywords[row.name].rowFor(solver) && (row.serves(solver) || s.find(row.name) >= 0) {
+				line(row)
 			}
 		}
 		gap = "\n"

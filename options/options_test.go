@@ -260,6 +260,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(Set{}.String())
 	f.Add("Begin\nLPIPM Stop Tolerance 2 1D-9\nTime Limit = 3ms * d\nDefaults\nPrint File −1\nTask = max\nEnd")
 	f.Add("\xff\xfeB\x00")
+	f.Add("BEGIN LPB SPECIFICATION\n series-order 4 ! a comment\n puiseux-series ON\n output-line-prefix \"lp\"\nEND\nBEGIN SBLS\nEND")
 	f.Fuzz(func(t *testing.T, file string) {
 		var s, back Set
 		if err := s.Read(strings.NewReader(file), "f"); err != nil && (s.settings != nil || !strings.HasPrefix(err.Error(), "f:")) {
@@ -269,4 +270,14 @@ func FuzzRead(f *testing.F) {
 			t.Fatalf("error %v: the listing\n%s\nread back as\n%s", err, s, back)
 		}
 	})
+}
+
+func TestListingOfEverySolverReadsBack(t *testing.T) {
+	for _, setting := range []string{"Solver = arc", "Solver = simplex", "Solver = auto", "Solver = active-set", "Crossover = Yes"} {
+		listing := applied(t, setting).String()
+		var back Set
+		if err := back.Read(strings.NewReader(listing), "listing"); err != nil || back.String() != listing {
+			t.Errorf("%s: error %v, and read back as\n%s", setting, err, back)
+		}
+	}
 }

@@ -25,7 +25,7 @@ func (w *writer) multiplyTile(height int) {
 		for s := range height {
 			w.load(strip(s), spare(s))
 			for c := range lanes {
-				w.byLane(addTimesLane, sum(s, c), spare(s), factors, c)
+				w.byLane(addTimesLane, sum(s, c), spare(s), c)
 			}
 		}
 	})
@@ -106,10 +106,10 @@ func (w *writer) solve() {
 				for s := range height {
 					w.peek(strip(s), spare(s))
 					w.takeFrom(spare(s), sum(s, c))
-					w.byLane(timesLane, spare(s), spare(s), factors, c)
+					w.byLane(timesLane, spare(s), spare(s), c)
 					w.store(spare(s), strip(s))
 					for later := c + 1; later < lanes; later++ {
-						w.byLane(addTimesLane, sum(s, later), spare(s), factors, later)
+						w.byLane(addTimesLane, sum(s, later), spare(s), later)
 					}
 				}
 			})
@@ -135,7 +135,7 @@ func (w *writer) mulVec() {
 				w.op("FMOVD.P 8(%s), F%d", b, int(factors))
 				for s := range height {
 					w.load(strip(s), matrixPart(s))
-					w.byLane(subtractTimesLane, vectorPart(s), matrixPart(s), factors, 0)
+					w.byLane(subtractTimesLane, vectorPart(s), matrixPart(s), 0)
 				}
 			})
 			for s := range height {

@@ -59,14 +59,16 @@ type writer struct {
 	labels int
 }
 
-func (w *writer) op(format string, operands ...any) { fmt.Fprintf(w, "\t"+format+"\n", operands...) }
+func (w *writer) op(format string, operands ...any) {
+	fmt.Fprintf(&w.Builder, "\t"+format+"\n", operands...)
+}
 
 func (w *writer) label() string {
 	w.labels++
 	return fmt.Sprint("label", w.labels)
 }
 
-func (w *writer) place(label string) { fmt.Fprintf(w, "\n%s:\n", label) }
+func (w *writer) place(label string) { fmt.Fprintf(&w.Builder, "\n%s:\n", label) }
 
 // function emits a kernel whose parameters are some slices and then some integers.
 func (w *writer) function(name, slices, integers string, body func()) {
@@ -80,7 +82,7 @@ func (w *writer) function(name, slices, integers string, body func()) {
 		w.frame[p] = size
 		size += 8
 	}
-	fmt.Fprintf(w, "\nTEXT ·%sNEON(SB), NOSPLIT, $0-%d\n", name, size)
+	fmt.Fprintf(&w.Builder, "\nTEXT ·%sNEON(SB), NOSPLIT, $0-%d\n", name, size)
 	body()
 	w.op("RET")
 }
@@ -143,8 +145,8 @@ var (
 	difference        = opcode{"FSUB", 0x4ee0d400}
 )
 
-// byLane emits an operation of the column src with one lane of another.
-func (w *writer) byLane(o opcode, dst, src, factors column, lane int) {
+// byLane emits an operation of the column src with one lane of factors.
+func (w *writer) byLane(o opcode, dst, src column, lane int) {
 	m := int(factors) + lane/2
 	for half := range 2 {
 		d, n := int(dst)+half, int(src)+half

@@ -37,30 +37,30 @@ func main() {
 func elementwise() {
 	kernel("reciprocal", "dst, a []float64", "", func(k *pass) {
 		one := splat(1)
-		k.set("dst", func() vec { return apply(asm.VDIVPD, one, k.at("a")) })
+		k.set(func() vec { return apply(asm.VDIVPD, one, k.at("a")) })
 	})
 	kernel("product", "dst, a, b []float64, offset, factor float64", "", func(k *pass) {
 		offset, factor := scalar("offset"), scalar("factor")
-		k.set("dst", func() vec { return fused(apply(asm.VMULPD, factor, k.at("a")), k.at("b"), offset) })
+		k.set(func() vec { return fused(apply(asm.VMULPD, factor, k.at("a")), k.at("b"), offset) })
 	})
 	kernel("lessProduct", "dst, a, b, c []float64, factor float64", "", func(k *pass) {
 		factor := scalar("factor")
-		k.set("dst", func() vec { return lessProduct(apply(asm.VMULPD, factor, k.at("a")), k.load("b"), k.at("c")) })
+		k.set(func() vec { return lessProduct(apply(asm.VMULPD, factor, k.at("a")), k.load("b"), k.at("c")) })
 	})
 	kernel("eliminate", "dst, a, b, c []float64", "", func(k *pass) {
-		k.set("dst", func() vec { return apply(asm.VMULPD, lessProduct(k.load("dst"), k.load("a"), k.at("b")), k.at("c")) })
+		k.set(func() vec { return apply(asm.VMULPD, lessProduct(k.load("dst"), k.load("a"), k.at("b")), k.at("c")) })
 	})
 	kernel("scaledDifference", "dst, a, b []float64", "", func(k *pass) {
-		k.set("dst", func() vec { return apply(asm.VMULPD, apply(asm.VSUBPD, k.load("dst"), k.at("a")), k.at("b")) })
+		k.set(func() vec { return apply(asm.VMULPD, apply(asm.VSUBPD, k.load("dst"), k.at("a")), k.at("b")) })
 	})
 	kernel("combine", "dst, a, b []float64, s, t float64", "", func(k *pass) {
 		s, t := scalar("s"), scalar("t")
-		k.set("dst", func() vec { return fused(k.load("b"), t, apply(asm.VMULPD, s, k.at("a"))) })
+		k.set(func() vec { return fused(k.load("b"), t, apply(asm.VMULPD, s, k.at("a"))) })
 	})
 	kernel("toBand", "dst, x, dx, z, dz []float64, s, t, low, high float64", "", func(k *pass) {
 		s, t, low, high := scalar("s"), scalar("t"), scalar("low"), scalar("high")
 		floor := apply(asm.VSUBPD, splat(0), high)
-		k.set("dst", func() vec {
+		k.set(func() vec {
 			product := apply(asm.VMULPD, fused(k.load("dx"), s, k.at("x")), fused(k.load("dz"), t, k.at("z")))
 			inside := apply(asm.VMINPD, apply(asm.VMAXPD, product, low), high)
 			return apply(asm.VMAXPD, floor, apply(asm.VSUBPD, inside, product))
@@ -161,8 +161,9 @@ func (k *pass) loop(vectors int, body func(vector int)) {
 	asm.Label("end")
 }
 
-func (k *pass) set(name string, value func() vec) {
-	k.loop(1, func(int) { asm.VMOVUPD(value(), k.at(name)) })
+// set stores a value in each element of dst.
+func (k *pass) set(value func() vec) {
+	k.loop(1, func(int) { asm.VMOVUPD(value(), k.at("dst")) })
 }
 
 // reduce keeps several partial results, so that each need not wait for the last.
