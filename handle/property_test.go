@@ -43,6 +43,10 @@ func checkProvedAnswer(p *model.Problem, status model.Status, optimum float64, s
 		return err
 	}
 	r, _ := h.Solve(context.Background())
+	return checkProof(p, r, status, optimum)
+}
+
+func checkProof(p *model.Problem, r *handle.Result, status model.Status, optimum float64) error {
 	if r.Status != status {
 		return fmt.Errorf("status %v, want %v", r.Status, status)
 	}

@@ -28,23 +28,8 @@ var vertexVariants = [][]string{
 
 // checkVertexAnswer verifies the status, the proof and, at an optimum, the basis.
 func checkVertexAnswer(p *model.Problem, r *handle.Result, status model.Status, optimum float64) error {
-	if r.Status != status {
-		return fmt.Errorf("status %v, want %v", r.Status, status)
-	}
-	var flaw float64
-	switch status {
-	case model.Optimal:
-		flaw = max(p.Residuals(&r.Solution).Worst(), math.Abs(r.Objective-optimum)/(1+math.Abs(optimum)))
-	case model.Infeasible:
-		flaw = p.FarkasError(r.Farkas)
-	default:
-		flaw = max(p.RayError(r.Ray), p.Infeasibility(r.X))
-	}
-	if !(flaw <= model.Tolerance) {
-		return fmt.Errorf("%v with an error of %.1e", status, flaw)
-	}
-	if status != model.Optimal {
-		return nil
+	if err := checkProof(p, r, status, optimum); err != nil || status != model.Optimal {
+		return err
 	}
 	return checkBasis(p, &r.Solution)
 }
