@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/gonum"
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/dikin-lp/dikin/internal/vector"
 )
 
 // kernels is gonum's own BLAS, whatever the program has registered with blas64.
@@ -210,4 +212,5 @@ func rotation(a, b float64) (cos, sin float64) {
 	return a / r, b / r
 }
 
-func rotate(x, y []float64, cos, sin float64) { kernels.Drot(len(x), x, 1, y, 1, cos, sin) }
+// rotate does not use gonum's Drot, which has no SIMD kernel and took a fifth of a solve.
+func rotate(x, y []float64, cos, sin float64) { vector.Rotate(x, y, cos, sin) }

@@ -23,6 +23,9 @@ func scaledDifferenceBlocks(dst []float64, a []float64, b []float64) (done int)
 func combineBlocks(dst []float64, a []float64, b []float64, s float64, t float64) (done int)
 
 //go:noescape
+func rotateBlocks(a []float64, b []float64, cos float64, sin float64) (done int)
+
+//go:noescape
 func toBandBlocks(dst []float64, x []float64, dx []float64, z []float64, dz []float64, s float64, t float64, low float64, high float64) (done int)
 
 //go:noescape

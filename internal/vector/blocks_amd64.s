@@ -198,6 +198,42 @@ disabled:
 	MOVQ AX, done+88(FP)
 	RET
 
+// func rotateBlocks(a []float64, b []float64, cos float64, sin float64) (done int)
+// Requires: AVX, FMA3
+TEXT ·rotateBlocks(SB), NOSPLIT, $0-72
+	XORQ         AX, AX
+	CMPB         ·enabled+0(SB), $0x00
+	JEQ          disabled
+	MOVQ         a_len+8(FP), CX
+	MOVQ         a_base+0(FP), DX
+	MOVQ         b_base+24(FP), BX
+	VBROADCASTSD cos+48(FP), Y0
+	VBROADCASTSD sin+56(FP), Y1
+	ANDQ         $-4, CX
+	JZ           end
+
+loop:
+	VMOVUPD      (DX)(AX*8), Y2
+	VMOVUPD      (BX)(AX*8), Y3
+	VMULPD       Y3, Y0, Y4
+	VFNMADD231PD Y2, Y1, Y4
+	VMOVUPD      Y4, (BX)(AX*8)
+	VMULPD       Y3, Y1, Y3
+	VFMADD213PD  Y3, Y0, Y2
+	VMOVUPD      Y2, (DX)(AX*8)
+	ADDQ         $0x04, AX
+	CMPQ         AX, CX
+	JLT          loop
+
+end:
+	MOVQ AX, done+64(FP)
+	VZEROUPPER
+	RET
+
+disabled:
+	MOVQ AX, done+64(FP)
+	RET
+
 // func toBandBlocks(dst []float64, x []float64, dx []float64, z []float64, dz []float64, s float64, t float64, low float64, high float64) (done int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·toBandBlocks(SB), NOSPLIT, $0-160

@@ -28,6 +28,10 @@ func combineBlocks(dst, a, b []float64, s, t float64) (done int) {
 	return
 }
 
+func rotateBlocks(a, b []float64, cos, sin float64) (done int) {
+	return
+}
+
 func toBandBlocks(dst, x, dx, z, dz []float64, s, t, low, high float64) (done int) {
 	return
 }

@@ -1,5 +1,5 @@
-// Package vector holds the passes that an interior-point iteration makes over
-// its long vectors. Each runs a SIMD kernel, where the machine has one, on as
+// Package vector holds the passes that the solvers make over their vectors in
+// every iteration. Each runs a SIMD kernel, where the machine has one, on as
 // many whole blocks as there are, and its plain twin on the rest.
 //
 // All arguments are as long as the first, and a destination may be one of them.
@@ -56,6 +56,14 @@ func Combine(dst, a, b []float64, s, t float64) {
 
 // AddScaled adds factor·a to dst.
 func AddScaled(dst, a []float64, factor float64) { Combine(dst, dst, a, 1, factor) }
+
+// Rotate sets (a, b) = (cos·a + sin·b, cos·b − sin·a).
+func Rotate(a, b []float64, cos, sin float64) {
+	b = b[:len(a)]
+	for k := rotateBlocks(a, b, cos, sin); k < len(a); k++ {
+		a[k], b[k] = cos*a[k]+sin*b[k], cos*b[k]-sin*a[k]
+	}
+}
 
 // Dot returns Σ a·b.
 func Dot(a, b []float64) float64 {

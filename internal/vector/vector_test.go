@@ -36,6 +36,7 @@ func TestElementwisePassesMatchTheirTwins(t *testing.T) {
 		"ScaledDifference": func(v [5][]float64) { ScaledDifference(v[0], v[1], v[2]) },
 		"Combine":          func(v [5][]float64) { Combine(v[0], v[1], v[2], 2, -3) },
 		"AddScaled":        func(v [5][]float64) { AddScaled(v[0], v[1], 5) },
+		"Rotate":           func(v [5][]float64) { Rotate(v[0], v[1], 0.5, -0.25) },
 		"ToBand":           func(v [5][]float64) { ToBand(v[0], v[1], v[2], v[3], v[4], 0.5, 0.25, 2, 12) },
 	} {
 		for n := range 40 {
@@ -44,7 +45,7 @@ func TestElementwisePassesMatchTheirTwins(t *testing.T) {
 			for i := range n {
 				pass(element(want, i))
 			}
-			if !slices.Equal(got[0], want[0]) {
+			if !slices.Equal(got[0], want[0]) || !slices.Equal(got[1], want[1]) {
 				t.Errorf("%s on %d elements: %v, want %v", name, n, got[0], want[0])
 			}
 		}

@@ -57,6 +57,14 @@ func elementwise() {
 		s, t := scalar("s"), scalar("t")
 		k.set(func() vec { return fused(k.load("b"), t, apply(asm.VMULPD, s, k.at("a"))) })
 	})
+	kernel("rotate", "a, b []float64, cos, sin float64", "", func(k *pass) {
+		cos, sin := scalar("cos"), scalar("sin")
+		k.loop(1, func(int) {
+			a, b := k.load("a"), k.load("b")
+			asm.VMOVUPD(lessProduct(apply(asm.VMULPD, cos, b), sin, a), k.at("b"))
+			asm.VMOVUPD(fused(a, cos, apply(asm.VMULPD, sin, b)), k.at("a"))
+		})
+	})
 	kernel("toBand", "dst, x, dx, z, dz []float64, s, t, low, high float64", "", func(k *pass) {
 		s, t, low, high := scalar("s"), scalar("t"), scalar("low"), scalar("high")
 		floor := apply(asm.VSUBPD, splat(0), high)
