@@ -1,53 +1,35 @@
 package handle
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"sync"
 
+	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
-// The outcomes of a solve that found no optimum, one for each model.Status.
-// ErrTimeLimit and ErrInterrupted come joined with the context's error.
+// The outcomes of a solve that found no optimum, one for each model.Status. They
+// are those of package model, which says what each means. ErrTimeLimit and
+// ErrInterrupted come joined with the context's error.
 var (
-	ErrInfeasible            = errors.New("no point meets all the constraints")
-	ErrUnbounded             = errors.New("the objective improves without end")
-	ErrInfeasibleOrUnbounded = errors.New("the model seems infeasible or unbounded, but no proof was found")
-	ErrSuboptimal            = errors.New("the point is near an optimum, but not within the tolerance")
-	ErrNoProgress            = errors.New("the method made no more progress")
-	ErrIterationLimit        = errors.New("the iteration limit was reached")
-	ErrTimeLimit             = errors.New("the time ran out")
-	ErrInterrupted           = errors.New("the solve was interrupted")
-	ErrStopped               = errors.New("the monitor stopped the solve")
-	ErrMemoryLimit           = errors.New("there is not enough memory")
+	ErrInfeasible            = model.ErrInfeasible
+	ErrUnbounded             = model.ErrUnbounded
+	ErrInfeasibleOrUnbounded = model.ErrInfeasibleOrUnbounded
+	ErrSuboptimal            = model.ErrSuboptimal
+	ErrNoProgress            = model.ErrNoProgress
+	ErrIterationLimit        = model.ErrIterationLimit
+	ErrTimeLimit             = model.ErrTimeLimit
+	ErrInterrupted           = model.ErrInterrupted
+	ErrStopped               = model.ErrStopped
+	ErrMemoryLimit           = model.ErrMemoryLimit
 )
-
-var statusErrors = map[model.Status]error{
-	model.Infeasible:            ErrInfeasible,
-	model.Unbounded:             ErrUnbounded,
-	model.InfeasibleOrUnbounded: ErrInfeasibleOrUnbounded,
-	model.Suboptimal:            ErrSuboptimal,
-	model.NoProgress:            ErrNoProgress,
-	model.IterationLimit:        ErrIterationLimit,
-	model.TimeLimit:             ErrTimeLimit,
-	model.Interrupted:           ErrInterrupted,
-	model.Stopped:               ErrStopped,
-	model.MemoryLimit:           ErrMemoryLimit,
-}
 
 // explain returns what an outcome means, for the log, and its error.
 func explain(out outcome) (meaning string, err error) {
-	if out.status == model.Optimal || out.status == model.Feasible {
+	if err = ending.Error(out.status, out.cause); err == nil {
 		return "verified on the model as given", nil
-	}
-	if err = statusErrors[out.status]; err == nil {
-		err = errors.New("the solve did not run")
-	}
-	if out.cause != nil {
-		err = fmt.Errorf("%w: %w", err, out.cause)
 	}
 	return err.Error(), fmt.Errorf("%s: %w", out.status, err)
 }

@@ -2,11 +2,11 @@ package handle
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
 
+	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/ipm"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -204,9 +204,5 @@ func origin(p *model.Problem) *model.Solution {
 
 // cancelled is the outcome of a solve whose context ended before it had a point.
 func cancelled(p *model.Problem, err error) outcome {
-	out := outcome{status: model.Interrupted, solution: origin(p), cause: err}
-	if errors.Is(err, context.DeadlineExceeded) {
-		out.status = model.TimeLimit
-	}
-	return out
+	return outcome{status: ending.Status(err), solution: origin(p), cause: err}
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/dikin-lp/dikin/internal/team"
+	"github.com/dikin-lp/dikin/model"
 )
 
 // Formulation chooses the matrix that is factorised.
@@ -36,3 +37,6 @@ func (e *MemoryError) Error() string {
 	return fmt.Sprintf("the factor needs %.1f MB, and the memory limit is %.1f MB",
 		float64(e.Needed)/megabyte, float64(e.Limit)/megabyte)
 }
+
+// Unwrap returns model.ErrMemoryLimit.
+func (*MemoryError) Unwrap() error { return model.ErrMemoryLimit }

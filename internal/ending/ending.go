@@ -1,0 +1,35 @@
+// Package ending translates between the two ways in which a solver tells how it
+// ended, a status and an error, so that all solvers do it alike.
+package ending
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/dikin-lp/dikin/model"
+)
+
+// Status returns that of a solve which was cut short by cause: a context's error,
+// or one that wraps model.ErrStopped, ErrIterationLimit or ErrMemoryLimit.
+func Status(cause error) model.Status {
+	for _, status := range [...]model.Status{model.Stopped, model.IterationLimit, model.MemoryLimit} {
+		if errors.Is(cause, status.Err()) {
+			return status
+		}
+	}
+	if errors.Is(cause, context.DeadlineExceeded) {
+		return model.TimeLimit
+	}
+	return model.Interrupted
+}
+
+// Error returns what a solver returns beside this status: nil for the point that
+// was asked for, and otherwise the status's error, joined with its cause if that is not nil.
+func Error(status model.Status, cause error) error {
+	err := status.Err()
+	if err == nil || cause == nil || errors.Is(err, cause) {
+		return err
+	}
+	return fmt.Errorf("%w: %w", err, cause)
+}
