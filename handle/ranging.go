@@ -1,0 +1,134 @@
+package handle
+
+import (
+	"context"
+	"errors"
+	"math"
+	"time"
+
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/options"
+	"github.com/dikin-lp/dikin/simplex"
+)
+
+// A Ranging tells how far each cost and each bound can move, one at a time, before
+// an optimal basis stops being optimal. The ranges of disabled variables and rows are NaN.
+type Ranging struct {
+	Variables []VariableRanges
+	Rows      []RowRanges
+
+	// Vertex is the optimum that the ranges belong to, with its duals and its basis.
+	// It is that of the last solve, if that had a basis which is still optimal.
+	Vertex *Result
+}
+
+// VariableRanges are the ranges of a variable's cost and bounds. Within Cost the
+// point stays the same. The bounds are ranged as those of a row are.
+type VariableRanges struct {
+	Cost, Lower, Upper Range
+}
+
+// RowRanges are the ranges of a row's bounds, within which the duals stay the same.
+// A bound that is not active, or is missing, ranges from infinity to the row's
+// activity. The two bounds of an equality move together, and have the same Range.
+type RowRanges struct {
+	Lower, Upper Range
+}
+
+// A Range is an interval that holds the present value of a cost or a bound, with
+// the optimal objective at each end. Between them the objective is linear. An end
+// may be a true infinity, and so is the objective there unless it is constant.
+type Range struct {
+	From, To                       float64
+	ObjectiveAtFrom, ObjectiveAtTo float64
+}
+
+// Ranging returns the sensitivity of the optimum to each cost and bound.
+//
+// It uses the handle's basis if that is optimal for the model as it now stands.
+// Otherwise, as after an edit or an interior-point solve without crossover, it
+// finds one as the solver auto would, and if there is no optimum it returns the
+// error that Solve would. It honours ctx and Time Limit, writes no log, and
+// changes nothing in the handle. Like a solve, it makes the handle busy.
+func (h *Handle) Ranging(ctx context.Context) (*Ranging, error) {
+	var j job
+	if err := h.change("Ranging", func() error { return h.beginRanging(ctx, &j) }); err != nil {
+		return nil, err
+	}
+	defer func() {
+		h.mu.Lock()
+		defer h.mu.Unlock()
+		h.solving = false
+	}()
+	if seconds := j.options.Real(options.TimeLimit); seconds < longestLimit.Seconds() {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(seconds*float64(time.Second)))
+		defer cancel()
+	}
+
+	p, cfg := j.pose(), simplexConfig(j.options)
+	if j.warm.basis != nil {
+		whole, asItIs := completed(j.warm.basis, j.whole), cfg
+		asItIs.IterationLimit = 0
+		basis := &model.Basis{Cols: pick(j.subset.cols, whole.Cols), Rows: pick(j.subset.rows, whole.Rows)}
+		if ranging, err := j.rangeFrom(ctx, p, basis, asItIs); err == nil || ctx.Err() != nil {
+			return ranging, err
+		}
+	}
+	out := j.runAuto(ctx, p)
+	if _, err := explain(out); err != nil {
+		return nil, err
+	}
+	return j.rangeFrom(ctx, p, out.solution.Basis, cfg)
+}
+
+// beginRanging makes a job that shares nothing with the handle that it could change.
+func (h *Handle) beginRanging(ctx context.Context, j *job) error {
+	if ctx == nil {
+		return errors.New("ctx is nil")
+	}
+	if err := h.options.Validate(); err != nil {
+		return err
+	}
+	*j = job{
+		whole: h.problem(), subset: subset{h.cols.selection(), h.rows.selection()},
+		options: h.options, warm: warm{basis: h.warm.basis}, result: new(Result),
+	}
+	if j.feasibleOnly() {
+		return errors.New("there is no optimum to range, since Task is Feasible Point")
+	}
+	h.solving = true
+	return nil
+}
+
+// rangeFrom ranges the optimum that the simplex method reaches from a basis of p.
+func (j *job) rangeFrom(ctx context.Context, p *model.Problem, basis *model.Basis, cfg simplex.Config) (*Ranging, error) {
+	s, err := simplex.New(p, cfg)
+	if err != nil {
+		return nil, err
+	}
+	if err := startingFrom(ctx, p, basis)(s); err != nil {
+		return nil, err
+	}
+	ranges, err := s.Ranges(ctx)
+	if err != nil {
+		return nil, err
+	}
+	variables, rows := make([]VariableRanges, p.A.Cols), make([]RowRanges, p.A.Rows)
+	for k := range variables {
+		variables[k] = VariableRanges{Range(ranges.Cost[k]), Range(ranges.ColLower[k]), Range(ranges.ColUpper[k])}
+	}
+	for k := range rows {
+		rows[k] = RowRanges{Range(ranges.RowLower[k]), Range(ranges.RowUpper[k])}
+	}
+	nan, vertex := math.NaN(), s.Solution()
+	absent := Range{nan, nan, nan, nan}
+	return &Ranging{
+		Variables: spread(j.subset.cols, variables, VariableRanges{absent, absent, absent}),
+		Rows:      spread(j.subset.rows, rows, RowRanges{absent, absent}),
+		Vertex: &Result{
+			Status: model.Optimal, Objective: p.Objective(vertex.X), Solution: *j.subset.expand(vertex),
+			Residuals: p.Residuals(vertex), Method: "simplex", shape: shapeOf(j.whole),
+		},
+	}, nil
+}

@@ -1,0 +1,226 @@
+package simplex
+
+import (
+	"context"
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/ending"
+	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
+)
+
+// Ranging, or sensitivity analysis (Chvátal, Linear Programming, 1983, chapter
+// 10). With the tableau α = B⁻¹N, adding t to the cost of the variable at position
+// p turns each reduced cost dⱼ into dⱼ − t αₚⱼ, and moving the nonbasic variable j
+// by t turns each basic value xₚ into xₚ − t αₚⱼ. The basis is optimal until a
+// reduced cost changes sign or a value leaves its bounds. Each entry of α bears on
+// one ratio test of each kind, so one pass over its rows makes all of them.
+
+// A Range is an interval for one number of the model, with the optimal objective
+// at each end. An end may be infinite.
+type Range struct {
+	From, To                       float64
+	ObjectiveAtFrom, ObjectiveAtTo float64
+}
+
+// Ranges has, for each cost and bound of a model.Problem, the values over which
+// a basis stays optimal while all else stays the same. Two equal bounds move
+// together, and have the same Range.
+type Ranges struct {
+	Cost               []Range
+	ColLower, ColUpper []Range
+	RowLower, RowUpper []Range
+}
+
+// Ranges returns the ranges of the current basis, if that is optimal. Otherwise
+// it first goes on as Solve does, and returns the error of any other outcome than
+// an optimum. Afterwards Solution is the vertex that the ranges belong to.
+func (s *Solver) Ranges(ctx context.Context) (*Ranges, error) {
+	if err := s.reachOptimum(ctx); err != nil {
+		return nil, err
+	}
+	r := s.newRanger()
+	for p := range int32(s.m) {
+		if err := ctx.Err(); err != nil {
+			return nil, ending.Error(ending.Status(err), err)
+		}
+		r.testRow(p)
+	}
+	return r.unscaled(), nil
+}
+
+// reachOptimum keeps a given basis whose vertex is accepted, even if the method's
+// own tolerances, which are tighter, would have it pivot on.
+func (s *Solver) reachOptimum(ctx context.Context) error {
+	if s.status == model.Unsolved && s.start == warmBasis && s.phase == monitor.NoPhase {
+		if err := s.Recompute(ctx); err != nil {
+			return ending.Error(ending.Status(err), err)
+		}
+		s.offer(model.Optimal, s.vertex(true))
+	}
+	if s.status == model.Optimal {
+		return nil
+	}
+	return ending.Error(s.Solve(ctx).Status, ctx.Err())
+}
+
+// A leeway is how far a number can fall, and how far it can rise.
+type leeway struct{ down, up float64 }
+
+var unlimited = leeway{math.Inf(1), math.Inf(1)}
+
+func (l leeway) mirrored() leeway { return leeway{l.up, l.down} }
+
+// limit shortens l so that another number, which falls at this rate as ours
+// rises, keeps within its own leeway.
+func (l *leeway) limit(other leeway, rate float64) {
+	if rate < 0 {
+		other, rate = other.mirrored(), -rate
+	}
+	if other.down < l.up*rate {
+		l.up = other.down / rate
+	}
+	if other.up < l.down*rate {
+		l.down = other.up / rate
+	}
+}
+
+// A ranger holds the ratio tests of an optimal basis, by variable and in the solver's units.
+type ranger struct {
+	*Solver
+	value, dual []float64 // cleared of rounding error
+	// A cost has the leeway of its reduced cost if it is nonbasic, and a value that
+	// of its bounds if it is basic. The ratio tests find the others from those.
+	costLeeway, valueLeeway []leeway
+	nonbasic                rowMatrix // unlike byRows, it prices the fixed variables too
+	objective               float64   // in the user's units
+}
+
+// noise is the share of the numbers that it came from up to which a result counts as zero.
+const noise = 1e-11
+
+func (s *Solver) newRanger() *ranger {
+	size := s.n + s.m
+	r := &ranger{
+		Solver: s, value: make([]float64, size), dual: make([]float64, size),
+		costLeeway: make([]leeway, size), valueLeeway: make([]leeway, size),
+		objective: s.problem.Objective(s.Solution().X),
+	}
+	r.nonbasic.load(&s.a)
+	for j, p := range s.position {
+		if p == none {
+			r.beginNonbasic(j)
+		} else {
+			r.beginBasic(j, s.basics[p].x)
+		}
+	}
+	return r
+}
+
+func (r *ranger) beginBasic(j int, x float64) {
+	lower, upper := r.trueLower[j], r.trueUpper[j]
+	for _, exact := range [...]float64{0, lower, upper} {
+		if math.Abs(x-exact) <= accurate*(1+math.Abs(x)) {
+			x = exact
+		}
+	}
+	x = min(max(x, lower), upper)
+	r.value[j], r.valueLeeway[j], r.costLeeway[j] = x, leeway{x - lower, upper - x}, unlimited
+	r.nonbasic.setPriced(int32(j), false)
+}
+
+func (r *ranger) beginNonbasic(j int) {
+	d, size := r.trueCost[j], math.Abs(r.trueCost[j])
+	rows, values := r.a.Column(j)
+	for k, i := range rows {
+		d, size = d-values[k]*r.y.Value[i], size+math.Abs(values[k]*r.y.Value[i])
+	}
+	if math.Abs(d) <= accurate*(1+size) || d*r.way[j] < 0 {
+		d = 0
+	}
+	r.value[j], r.dual[j], r.valueLeeway[j] = r.x[j], d, unlimited
+	switch {
+	case r.trueLower[j] == r.trueUpper[j]:
+		r.costLeeway[j] = unlimited
+	case r.way[j] == fromLower:
+		r.costLeeway[j] = leeway{d, math.Inf(1)}
+	case r.way[j] == fromUpper:
+		r.costLeeway[j] = leeway{math.Inf(1), -d}
+	default: // a free variable must keep a reduced cost of zero
+		r.costLeeway[j] = leeway{}
+	}
+}
+
+// testRow applies the row of the tableau at position p to the ratio tests.
+func (r *ranger) testRow(p int32) {
+	r.rho.Clear()
+	r.rho.Set(p, 1)
+	r.factor.Uncounted(func() { r.factor.SolveTransposed(r.rho) })
+	least := noise * largestMagnitude(r.rho)
+	k := r.basis[p]
+	cost, value := unlimited, r.valueLeeway[k]
+	for _, t := range r.nonbasic.multiply(r.rho) {
+		if math.Abs(t.value) > least {
+			cost.limit(r.costLeeway[t.col], t.value)
+			r.valueLeeway[t.col].limit(value, t.value)
+		}
+	}
+	r.costLeeway[k] = cost
+}
+
+// unscaled turns the leeways into the user's ranges.
+func (r *ranger) unscaled() *Ranges {
+	p := &r.problem
+	all := &Ranges{
+		Cost: make([]Range, r.n), ColLower: make([]Range, r.n), ColUpper: make([]Range, r.n),
+		RowLower: make([]Range, r.m), RowUpper: make([]Range, r.m),
+	}
+	for j, unit := range r.unit[:r.n] {
+		all.Cost[j] = r.around(p.Cost[j], r.costLeeway[j].times(1/(unit*r.costScale)), r.value[j]*unit)
+		all.ColLower[j], all.ColUpper[j] = r.boundRanges(j, unit, p.ColLower[j], p.ColUpper[j])
+	}
+	for i, unit := range r.unit[r.n:] {
+		all.RowLower[i], all.RowUpper[i] = r.boundRanges(r.n+i, -unit, p.RowLower[i], p.RowUpper[i])
+	}
+	return all
+}
+
+func (l leeway) times(factor float64) leeway {
+	if factor < 0 {
+		l, factor = l.mirrored(), -factor
+	}
+	return leeway{l.down * factor, l.up * factor}
+}
+
+// boundRanges returns the ranges of the user's bounds on unit times variable j.
+// An idle bound can come up to the value, and one that holds it up to the other bound.
+func (r *ranger) boundRanges(j int, unit, lower, upper float64) (ofLower, ofUpper Range) {
+	value, basic := r.value[j]*unit+0, r.position[j] != none // adding 0 turns −0 into 0
+	room, dual := r.valueLeeway[j].times(unit), r.dual[j]/(unit*r.costScale)
+	ofLower = Range{math.Inf(-1), value, r.objective, r.objective}
+	ofUpper = Range{value, math.Inf(1), r.objective, r.objective}
+	switch {
+	case lower == upper && basic:
+		ofLower.From, ofUpper.To = value, value
+	case lower == upper:
+		ofLower = r.around(lower, room, dual)
+		ofUpper = ofLower
+	case !basic && value == lower:
+		ofLower = r.around(lower, leeway{room.down, min(room.up, upper-lower)}, dual)
+		ofLower.To = min(ofLower.To, upper) // in spite of rounding
+	case !basic && value == upper:
+		ofUpper = r.around(upper, leeway{min(room.down, upper-lower), room.up}, dual)
+		ofUpper.From = max(ofUpper.From, lower)
+	}
+	return ofLower, ofUpper
+}
+
+// around returns the range of a number with which the objective changes at this rate.
+func (r *ranger) around(now float64, room leeway, rate float64) Range {
+	ends := Range{now - room.down, now + room.up, r.objective, r.objective}
+	if rate != 0 {
+		ends.ObjectiveAtFrom -= rate * room.down
+		ends.ObjectiveAtTo += rate * room.up
+	}
+	return ends
+}
