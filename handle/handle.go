@@ -47,10 +47,11 @@ type Handle struct {
 	solving bool
 
 	draft
-	options options.Set
-	choices []choice // what the last solve decided
-	monitor monitor.Func
-	streams streams
+	options  options.Set
+	choices  []choice // what the last solve decided
+	monitor  monitor.Func
+	progress monitor.Progress
+	streams  streams
 
 	analysis *kkt.Analysis // of the last arc solve. It outlives the model, since the next may have its structure.
 }

@@ -53,6 +53,7 @@ type job struct {
 	subset  subset
 	options options.Set
 	monitor monitor.Func
+	phases  *phases
 	streams streams
 	log     *monitor.Log
 	result  *Result
@@ -74,7 +75,7 @@ func (h *Handle) begin(ctx context.Context, j *job) error {
 	*j = job{
 		whole: h.problem(), subset: subset{h.cols.selection(), h.rows.selection()},
 		options: h.options, monitor: h.monitor, streams: h.streams, choices: h.choices, start: h.start, warm: h.warm,
-		analysis: h.analysis, result: &Result{Method: h.options.Word(options.Solver)},
+		analysis: h.analysis, phases: newPhases(h.progress), result: &Result{Method: h.options.Word(options.Solver)},
 	}
 	h.solving = true
 	return nil
@@ -98,6 +99,7 @@ func (j *job) run(ctx context.Context, p *model.Problem) outcome {
 	case "auto":
 		return j.runAuto(ctx, p)
 	case "active-set":
+		j.phases.enter(monitor.Iterating)
 		return j.runActiveSet(ctx, p)
 	default:
 		panic("handle: the option table has a solver that is not wired in: " + solver)
@@ -125,7 +127,7 @@ func (j *job) feasibleOnly() bool { return j.options.Word(options.Task) == "Feas
 func (j *job) plan() plan {
 	pl := plan{
 		presolve: presolve.Full, simplex: simplex.DefaultConfig(), tolerance: model.Tolerance, feasibleOnly: j.feasibleOnly(),
-		basisBytes: memoryLimit(j.options), clock: clock(j.options), report: j.reporter(),
+		basisBytes: memoryLimit(j.options), clock: clock(j.options), report: j.reporter(), phases: j.phases,
 	}
 	if pl.report != nil {
 		pl.reportEvery = j.simplexReports()
@@ -156,12 +158,12 @@ func logPresolve(log *monitor.Log, r *presolve.Result) {
 	}
 }
 
-// reporter returns the function that passes an iteration to the log and the
-// monitor, or nil if neither listens.
+// reporter returns the function that passes an iteration to the log, the
+// progress and the monitor, or nil if none listens.
 func (j *job) reporter() monitor.Func {
 	log, hear, subset, every := j.log, j.monitor, j.subset, j.options.Int(options.MonitorFrequency)
-	monitored := hear != nil && every > 0
-	if log == nil && !monitored {
+	phases, monitored := j.phases, hear != nil && every > 0
+	if log == nil && phases == nil && !monitored {
 		return nil
 	}
 	return func(r *monitor.Report) bool {
@@ -172,6 +174,7 @@ func (j *job) reporter() monitor.Func {
 			shown.Interior = new(*r.Interior)
 		}
 		log.Iteration(&shown)
+		phases.report(&shown)
 		between := r.Start || r.Simplex != nil && r.Simplex.Event != monitor.SimplexIterated
 		return !monitored || between || r.Iteration%every != 0 || hear(&shown)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/proof"
 	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/presolve"
 )
 
@@ -19,6 +20,9 @@ type trip struct {
 
 // setOut presolves p.
 func (w *way) setOut(ctx context.Context, p *model.Problem, cfg presolve.Config) (*trip, error) {
+	if cfg.Level != presolve.None {
+		w.phases.enter(monitor.Presolving)
+	}
 	began := w.now()
 	reduced, err := presolve.Reduce(ctx, p, cfg)
 	w.work.Time.Presolve += w.now() - began

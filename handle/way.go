@@ -29,6 +29,7 @@ type plan struct {
 	reportEvery func(p *model.Problem, done int) int // the simplex iterations on p that report must hear
 
 	report    monitor.Func           // hears every iterate, in the user's terms
+	phases    *phases                // hears where the attempts have got to
 	presolved func(*presolve.Result) // hears the presolve of each attempt
 	notice    func(string)           // hears why another attempt is made
 }

@@ -16,7 +16,6 @@ import (
 	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
 	"github.com/dikin-lp/dikin/presolve"
-	"github.com/dikin-lp/dikin/simplex"
 )
 
 // An arcRun is the work of the arc method in one solve, over all attempts.
@@ -75,7 +74,7 @@ func tryingCrossover(interior method) method {
 		}
 		proved := t.proved
 		t.proved = nil
-		out := simplexMethod(w.simplex, func(s *simplex.Solver) error { return s.Crossover(inner.solution) })(ctx, w, t)
+		out := w.crossOver(ctx, t, inner.solution)
 		if out.status != model.Optimal || t.proved == nil {
 			w.tell(fmt.Sprintf("crossover found no vertex (%s), so the interior optimum stands", out.status))
 			t.proved = proved
@@ -105,6 +104,7 @@ func (run *arcRun) method(cfg ipm.Config, arcs ipm.ArcConfig, identical float64)
 		p := *t.reduced.Problem()
 		p.ColLower, p.ColUpper = mergeBounds(p.ColLower, p.ColUpper, identical)
 		p.RowLower, p.RowUpper = mergeBounds(p.RowLower, p.RowUpper, identical)
+		w.phases.enter(monitor.Ordering)
 		result, err := ipm.SolveArc(ctx, &p, cfg, arcs)
 		if result.Status == model.Unsolved { // presolve has overflowed
 			return outcome{status: model.NoProgress, solution: origin(&p)}

@@ -67,6 +67,7 @@ func (w *way) runInterior(ctx context.Context, t *trip, p *model.Problem, cfg ip
 	if cfg.MemoryLimit == 0 {
 		cfg.MemoryLimit = memory.Total()
 	}
+	w.phases.enter(monitor.Ordering)
 	result, err := ipm.Solve(ctx, p, cfg)
 	if result.Status == model.Unsolved { // presolve has overflowed
 		return outcome{status: model.NoProgress, solution: origin(p)}

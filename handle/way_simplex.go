@@ -58,10 +58,17 @@ func crossingOver(interior method) method {
 			return inner
 		}
 		t.proved = nil
-		out := simplexMethod(w.simplex, func(s *simplex.Solver) error { return s.Crossover(inner.solution) })(ctx, w, t)
+		out := w.crossOver(ctx, t, inner.solution)
 		out.method, out.interior = inner.method, inner.interior
 		return out
 	}
+}
+
+func (w *way) crossOver(ctx context.Context, t *trip, from *model.Solution) outcome {
+	return simplexMethod(w.simplex, func(s *simplex.Solver) error {
+		w.phases.enter(monitor.CrossingOver)
+		return s.Crossover(from)
+	})(ctx, w, t)
 }
 
 // certificateOnly lets a method prove that there is no optimum, but not supply one.
@@ -98,6 +105,7 @@ func toTheEnd(ctx context.Context, s *simplex.Solver, _ *model.Problem) simplex.
 
 // runSimplex drives a new solver, from the start that begin gives it or from nothing.
 func (w *way) runSimplex(ctx context.Context, t *trip, cfg simplex.Config, begin func(*simplex.Solver) error, drive driver) outcome {
+	w.phases.enter(monitor.Iterating)
 	p := t.reduced.Problem()
 	s, err := simplex.New(p, w.harnessed(cfg, t))
 	if err == nil && begin != nil {

@@ -22,6 +22,7 @@ func (s *solver) report() bool {
 		Iteration: s.stats.Iterations, Start: s.stats.Iterations == 0,
 		PrimalObjective: s.objective(s.primalObjective / tau), DualObjective: s.objective(s.dualObjective / tau),
 		Point:    func() *model.Solution { return s.solution(s.iterate) },
+		Factor:   s.system.FactorPattern(),
 		Interior: &measures,
 	})
 }

@@ -3,6 +3,7 @@
 package monitor
 
 import (
+	"iter"
 	"time"
 
 	"github.com/dikin-lp/dikin/model"
@@ -25,6 +26,11 @@ type Report struct {
 	// Point computes the current primal and dual point in the user's own
 	// variables. The caller may keep the result.
 	Point func() *model.Solution
+
+	// Factor yields the pattern of an interior-point method's triangular factor: the
+	// rows of each column in turn, ascending from the diagonal. They include the few
+	// zeros that dense blocks store, and must not be changed. Other methods leave it nil.
+	Factor iter.Seq[[]int32]
 
 	// Interior is set by the interior-point methods.
 	Interior *Interior
