@@ -1,0 +1,82 @@
+package handle
+
+import (
+	"context"
+	"errors"
+
+	"github.com/dikin-lp/dikin/internal/diagnose"
+	"github.com/dikin-lp/dikin/model"
+)
+
+// ErrFeasible is the answer of Conflict for a model that has a feasible point.
+var ErrFeasible = errors.New("the model is feasible")
+
+// A Bound is one side of a row or of a variable. An equality is two Bounds.
+type Bound struct {
+	Row   bool   // it bounds a row, not a variable
+	Index int    // of that row or variable
+	Name  string // its own, or R or C and its position from 1
+	Upper bool   // it is the upper bound, not the lower one
+	Value float64
+}
+
+// A Conflict is a set of bounds that no point meets together.
+type Conflict struct {
+	// Bounds has those of rows first, each kind in the model's order.
+	Bounds []Bound
+
+	// Irreducible is true if every member is proved to be needed: for each one, a
+	// point was found that meets all the others.
+	Irreducible bool
+
+	// Problem is the conflict as a model of its own, with the same names and no
+	// objective. Its row i is Bounds[i], and it has the variables of those rows.
+	// All its other bounds are infinite.
+	Problem *model.Problem
+
+	// Farkas proves that Problem is infeasible, as in a model.Solution.
+	Farkas []float64
+}
+
+// Conflict explains why the model is infeasible: it returns a small set of bounds
+// that cannot hold together, but can once any one of them is dropped. A model may
+// have other conflicts too. If it has none, the error is ErrFeasible.
+//
+// The error is nil only for an irreducible conflict. If ctx or the option Time
+// Limit ends the search after the model was proved infeasible, the conflict so far
+// comes with the error. It is infeasible too, but may have members to spare.
+func (h *Handle) Conflict(ctx context.Context) (*Conflict, error) {
+	var conflict *Conflict
+	err := h.inquire(ctx, "Conflict", func(ctx context.Context, q *inquiry) error {
+		r, err := q.solve(ctx)
+		if r.Status != model.Infeasible {
+			if r.Status.Proved() {
+				return ErrFeasible
+			}
+			return err
+		}
+		found, err := diagnose.FindConflict(ctx, q.problem, r.Farkas, q.vertex)
+		if conflict = q.conflict(found); err == nil && !found.Irreducible {
+			return ErrNoProgress
+		}
+		return err
+	})
+	return conflict, err
+}
+
+// conflict numbers and names a conflict as the handle does.
+func (q *inquiry) conflict(found *diagnose.Conflict) *Conflict {
+	p := found.Problem
+	c := &Conflict{Irreducible: found.Irreducible, Problem: p, Farkas: found.Farkas}
+	for _, s := range diagnose.Sides(p) {
+		c.Bounds = append(c.Bounds, q.bound(found.Origin(s)))
+	}
+	p.Name, p.ObjectiveName = q.whole.Name, q.whole.ObjectiveName
+	for _, i := range found.Rows {
+		p.RowNames = append(p.RowNames, q.whole.RowName(q.rows[i]))
+	}
+	for _, j := range found.Cols {
+		p.ColNames = append(p.ColNames, q.whole.ColName(q.cols[j]))
+	}
+	return c
+}
