@@ -209,11 +209,10 @@ func TestAgreesWithTheSimplex(t *testing.T) {
 			i, shift := rng.IntN(p.A.Rows), float64(rng.IntN(9)-4)
 			p.RowLower[i], p.RowUpper[i] = p.RowLower[i]+shift, p.RowUpper[i]+shift
 		}
-		other, err := simplex.New(p, simplex.DefaultConfig())
-		if err != nil {
+		want, err := simplex.Solve(t.Context(), p, simplex.DefaultConfig())
+		if want == nil {
 			t.Fatal(err)
 		}
-		want := other.Solve(t.Context())
-		verify(t, p, randomStart(rng, p), activeset.DefaultConfig(), want.Status, p.Objective(want.Solution.X))
+		verify(t, p, randomStart(rng, p), activeset.DefaultConfig(), want.Status, want.Objective)
 	}
 }

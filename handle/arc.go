@@ -20,7 +20,7 @@ func (j *job) runArc(ctx context.Context, p *model.Problem) outcome {
 	pl.interior.Clock = pl.clock
 	lender := ipm.DefaultConfig()
 	pl.interior.Correctors, pl.interior.IterationLimit = lender.Correctors, lender.IterationLimit
-	pl.interior.Tolerance, pl.interior.Tolerance2 = lender.Tolerance, lender.Tolerance2
+	pl.interior.Tolerance, pl.interior.SelfDualTolerance = lender.Tolerance, lender.SelfDualTolerance
 	if j.options.Word(options.Crossover) == "Yes" {
 		j.useSimplex(&pl)
 	}

@@ -87,7 +87,7 @@ func interiorWork(a *model.Matrix) float64 {
 
 // coldTrial goes on while the simplex method seems set to win. It expects an iteration
 // for each infeasibility, at the recent pace, but no fewer than a third of the rows.
-func coldTrial(ctx context.Context, s *simplex.Solver, p *model.Problem) simplex.Result {
+func coldTrial(ctx context.Context, s *simplex.Solver, p *model.Problem) *simplex.Result {
 	rival := interiorWork(&p.A)
 	return solveUnless(ctx, s, func(m *monitor.Simplex, spent, pace float64) bool {
 		return pace*float64(max(m.Infeasibilities, m.Rows/3)) > rival || spent > 2*rival
@@ -95,10 +95,10 @@ func coldTrial(ctx context.Context, s *simplex.Solver, p *model.Problem) simplex
 }
 
 // warmTrial gives up a basis that has cost more than a cold start is likely to.
-func warmTrial(ctx context.Context, s *simplex.Solver, p *model.Problem) simplex.Result {
+func warmTrial(ctx context.Context, s *simplex.Solver, p *model.Problem) *simplex.Result {
 	const allowance = 10 // for the fill, and because the end may be near
 	if isTiny(&p.A) {
-		return s.Solve(ctx)
+		return toTheEnd(ctx, s, p)
 	}
 	rival := interiorWork(&p.A)
 	return solveUnless(ctx, s, func(_ *monitor.Simplex, spent, _ float64) bool { return spent > allowance*rival })
@@ -106,7 +106,7 @@ func warmTrial(ctx context.Context, s *simplex.Solver, p *model.Problem) simplex
 
 // solveUnless stops with NoProgress if losing, which it asks ever more rarely,
 // objects to the work so far or to that of a recent iteration.
-func solveUnless(ctx context.Context, s *simplex.Solver, losing func(m *monitor.Simplex, spent, pace float64) bool) simplex.Result {
+func solveUnless(ctx context.Context, s *simplex.Solver, losing func(m *monitor.Simplex, spent, pace float64) bool) *simplex.Result {
 	status := s.Step(ctx)
 	for made := 1; status == model.Unsolved; {
 		before, stretch := s.Work(), 8+made/4
@@ -119,5 +119,5 @@ func solveUnless(ctx context.Context, s *simplex.Solver, losing func(m *monitor.
 			status = model.NoProgress
 		}
 	}
-	return simplex.Result{Status: status, Solution: s.Solution(), Simplex: s.Info()}
+	return &simplex.Result{Status: status, Solution: *s.Solution(), Simplex: s.Info()}
 }

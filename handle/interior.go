@@ -53,22 +53,22 @@ func (j *job) noteInterior(out outcome) {
 
 func interiorConfig(set options.Set) ipm.Config {
 	cfg := ipm.Config{
-		SelfDual:       set.Word(options.IPMAlgorithm) == "Self-dual",
-		Scaling:        ipm.ArithmeticScaling,
-		Formulation:    kkt.Auto,
-		Correctors:     set.Int(options.IPMCorrectors),
-		IterationLimit: set.Int(options.IPMIterationLimit),
-		MaxRefinements: set.Int(options.IPMRefinements),
-		Tolerance:      set.Real(options.IPMStopTolerance),
-		Tolerance2:     set.Real(options.IPMStopTolerance2),
-		Threads:        set.Int(options.Threads),
-		MemoryLimit:    memoryLimit(set),
+		SelfDual:          set.Word(options.IPMAlgorithm) == "Self-dual",
+		Scaling:           model.ArithmeticScaling,
+		Formulation:       kkt.Auto,
+		Correctors:        set.Int(options.IPMCorrectors),
+		IterationLimit:    set.Int(options.IPMIterationLimit),
+		MaxRefinements:    set.Int(options.IPMRefinements),
+		Tolerance:         set.Real(options.IPMStopTolerance),
+		SelfDualTolerance: set.Real(options.IPMStopTolerance2),
+		Threads:           set.Int(options.Threads),
+		MemoryLimit:       memoryLimit(set),
 	}
 	switch set.Word(options.IPMScaling) {
 	case "Geometric":
-		cfg.Scaling = ipm.GeometricScaling
+		cfg.Scaling = model.GeometricScaling
 	case "None":
-		cfg.Scaling = ipm.NoScaling
+		cfg.Scaling = model.NoScaling
 	}
 	switch set.Word(options.IPMFormulation) {
 	case "Normal Equations":

@@ -103,7 +103,7 @@ func (h *Handle) beginRanging(ctx context.Context, j *job) error {
 
 // rangeFrom ranges the optimum that the simplex method reaches from a basis of p.
 func (j *job) rangeFrom(ctx context.Context, p *model.Problem, basis *model.Basis, cfg simplex.Config) (*Ranging, error) {
-	s, err := simplex.New(p, cfg)
+	s, err := simplex.New(ctx, p, cfg)
 	if err != nil {
 		return nil, err
 	}

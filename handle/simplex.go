@@ -72,13 +72,13 @@ func simplexConfig(set options.Set) simplex.Config {
 	}
 	switch set.Word(options.SimplexScaling) {
 	case "Geometric":
-		cfg.Scaling = simplex.GeometricScaling
+		cfg.Scaling = model.GeometricScaling
 	case "Arithmetic":
-		cfg.Scaling = simplex.ArithmeticScaling
+		cfg.Scaling = model.ArithmeticScaling
 	case "Curtis-Reid":
-		cfg.Scaling = simplex.CurtisReidScaling
+		cfg.Scaling = model.CurtisReidScaling
 	case "None":
-		cfg.Scaling = simplex.NoScaling
+		cfg.Scaling = model.NoScaling
 	}
 	return cfg
 }

@@ -46,7 +46,7 @@ func (run *arcRun) attempts(pl *plan, asked ipm.ArcConfig) []attempt {
 	careful.Estimate, careful.LeastSquaresDuals, careful.PrimalMargin, careful.DualMargin = nil, true, 1, 1
 	careful.Centrality = max(asked.Centrality, 1e-3)
 	stable, selfDual := pl.interior, pl.interior
-	stable.Formulation, stable.Scaling, selfDual.SelfDual = kkt.AugmentedSystem, ipm.GeometricScaling, true
+	stable.Formulation, stable.Scaling, selfDual.SelfDual = kkt.AugmentedSystem, model.GeometricScaling, true
 
 	arcs := func(cfg ipm.Config, arcs ipm.ArcConfig, identical float64) method {
 		if crossover {
@@ -106,10 +106,10 @@ func (run *arcRun) method(cfg ipm.Config, arcs ipm.ArcConfig, identical float64)
 		p.RowLower, p.RowUpper = mergeBounds(p.RowLower, p.RowUpper, identical)
 		w.phases.enter(monitor.Ordering)
 		result, err := ipm.SolveArc(ctx, &p, cfg, arcs)
-		if result.Status == model.Unsolved { // presolve has overflowed
+		if result == nil { // presolve has overflowed
 			return outcome{status: model.NoProgress, solution: origin(&p)}
 		}
-		m := result.Measures
+		m := result.Interior
 		continueArc(m.Arc, &earlier, w.iterations)
 		run.analysis, run.last, run.iterations = result.Analysis, m, run.iterations+m.Total.Iterations
 		w.iterations, w.work, w.last = w.iterations+m.Total.Iterations, w.work.Plus(m.Total), m
@@ -119,7 +119,7 @@ func (run *arcRun) method(cfg ipm.Config, arcs ipm.ArcConfig, identical float64)
 		if m.Arc.GaveUp != "" {
 			err = errors.New(m.Arc.GaveUp)
 		}
-		return outcome{status: result.Status, solution: result.Solution, method: "arc", interior: m, cause: err, exhausted: total}
+		return outcome{status: result.Status, solution: &result.Solution, method: "arc", interior: m, cause: err, exhausted: total}
 	}
 }
 

@@ -20,7 +20,7 @@ func (pl *plan) interiorAttempts() []attempt {
 	if asked.SelfDual {
 		otherName = "the primal-dual method"
 	}
-	careful.SelfDual, careful.Formulation, careful.Scaling = true, kkt.AugmentedSystem, ipm.GeometricScaling
+	careful.SelfDual, careful.Formulation, careful.Scaling = true, kkt.AugmentedSystem, model.GeometricScaling
 
 	attempts := []attempt{
 		{"the interior-point method", reduce, interiorMethod(asked)},
@@ -69,13 +69,13 @@ func (w *way) runInterior(ctx context.Context, t *trip, p *model.Problem, cfg ip
 	}
 	w.phases.enter(monitor.Ordering)
 	result, err := ipm.Solve(ctx, p, cfg)
-	if result.Status == model.Unsolved { // presolve has overflowed
+	if result == nil { // presolve has overflowed
 		return outcome{status: model.NoProgress, solution: origin(p)}
 	}
-	w.iterations += result.Measures.Total.Iterations
-	w.work, w.last = w.work.Plus(result.Measures.Total), result.Measures
+	w.iterations += result.Iterations
+	w.work, w.last = w.work.Plus(result.Interior.Total), result.Interior
 	return outcome{
-		status: result.Status, solution: result.Solution, method: "ipm", interior: result.Measures,
+		status: result.Status, solution: &result.Solution, method: "ipm", interior: result.Interior,
 		cause: err, exhausted: w.totalLimit,
 	}
 }

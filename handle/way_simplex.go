@@ -21,7 +21,7 @@ func (pl *plan) simplexAttempts() []attempt {
 		other.Algorithm, otherName = simplex.Dual, "the dual simplex method"
 	}
 	careful := asked
-	careful.Scaling, careful.Refine = simplex.CurtisReidScaling, true
+	careful.Scaling, careful.Refine = model.CurtisReidScaling, true
 	careful.PivotTolerance = max(asked.PivotTolerance, 0.5)
 
 	reduce := presolve.Config{Level: pl.presolve, Basis: true}
@@ -97,19 +97,23 @@ func simplexMethod(cfg simplex.Config, begin func(*simplex.Solver) error) method
 }
 
 // A driver makes a solver iterate on p, for as long as it sees fit.
-type driver func(ctx context.Context, s *simplex.Solver, p *model.Problem) simplex.Result
+type driver func(ctx context.Context, s *simplex.Solver, p *model.Problem) *simplex.Result
 
-func toTheEnd(ctx context.Context, s *simplex.Solver, _ *model.Problem) simplex.Result {
-	return s.Solve(ctx)
+func toTheEnd(ctx context.Context, s *simplex.Solver, _ *model.Problem) *simplex.Result {
+	result, _ := s.Solve(ctx) // the status says as much as the error
+	return result
 }
 
 // runSimplex drives a new solver, from the start that begin gives it or from nothing.
 func (w *way) runSimplex(ctx context.Context, t *trip, cfg simplex.Config, begin func(*simplex.Solver) error, drive driver) outcome {
 	w.phases.enter(monitor.Iterating)
 	p := t.reduced.Problem()
-	s, err := simplex.New(p, w.harnessed(cfg, t))
+	s, err := simplex.New(ctx, p, w.harnessed(cfg, t))
 	if err == nil && begin != nil {
 		err = begin(s)
+	}
+	if err != nil && ctx.Err() != nil {
+		return cancelled(p, ctx.Err())
 	}
 	if err != nil { // presolve or the interior-point method has overflowed
 		return outcome{status: model.NoProgress, solution: origin(p), cause: err}
@@ -150,7 +154,7 @@ func (w *way) pivot(ctx context.Context, t *trip, s *simplex.Solver, drive drive
 		result.Simplex.Total = w.pivots.Total.Plus(result.Simplex.Total)
 	}
 	w.pivots = new(result.Simplex)
-	out := outcome{status: result.Status, solution: result.Solution, method: "simplex", exhausted: true}
+	out := outcome{status: result.Status, solution: &result.Solution, method: "simplex", exhausted: true}
 	if out.status == model.TimeLimit || out.status == model.Interrupted {
 		out.cause = ctx.Err()
 	} else if err := w.checkMemory(w.pivots); err != nil && out.status == model.Stopped {

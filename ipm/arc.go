@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/dikin-lp/dikin/internal/team"
 	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -32,45 +31,29 @@ type arcSolver struct {
 
 // SolveArc is Solve by the arc method, which takes a step of any order from one
 // factorisation. It has no use for the SelfDual, Correctors and tolerances of cfg.
-func SolveArc(ctx context.Context, p *model.Problem, cfg Config, arcs ArcConfig) (ArcResult, error) {
-	if err := cfg.complete(p); err != nil {
-		return ArcResult{}, err
-	}
-	if err := arcs.validate(p); err != nil {
-		return ArcResult{}, fmt.Errorf("ipm: %w", err)
-	}
-	workers := team.New(cfg.Threads)
-	defer workers.Close()
-
-	s := newArcSolver(cfg, arcs)
-	status, err := model.Unsolved, s.prepare(ctx, p, workers)
+func SolveArc(ctx context.Context, p *model.Problem, cfg Config, arcs ArcConfig) (*ArcResult, error) {
+	err := cfg.complete(p)
 	if err == nil {
-		status, err = s.run(ctx)
+		err = arcs.validate(p)
 	}
-	return s.arcResult(status, err), err
+	if err != nil {
+		return nil, fmt.Errorf("ipm: %w", err)
+	}
+	s := newArcSolver(cfg, arcs)
+	r, err := s.solve(ctx, p, s)
+	r.Interior.Arc = s.arcMeasures()
+	return &ArcResult{Result: *r, Previous: s.solution(s.previous), Analysis: s.Analysis}, err
 }
 
-// run iterates until the status is known.
-func (s *arcSolver) run(ctx context.Context) (model.Status, error) {
-	for {
-		s.track()
-		s.trackArc()
-		if !s.report() {
-			return model.Stopped, nil
-		}
-		if status := s.verdict(ctx); status != model.Unsolved {
-			return status, nil
-		}
-		if err := s.step(ctx); err != nil {
-			return model.Unsolved, err
-		}
-	}
+func (s *arcSolver) track() {
+	s.solver.track()
+	s.trackArc()
 }
 
 func newArcSolver(cfg Config, arcs ArcConfig) *arcSolver {
 	s := &arcSolver{ArcConfig: arcs, meritRecord: math.Inf(1), began: readClocks(), record: newRecord(cfg.Threads)}
 	finest := min(arcs.Absolute.Primal, arcs.Absolute.Dual, arcs.Absolute.Complementarity)
-	cfg.SelfDual, cfg.Tolerance, cfg.Tolerance2 = false, finest, finest
+	cfg.SelfDual, cfg.Tolerance, cfg.SelfDualTolerance = false, finest, finest
 	if hear := cfg.Report; hear != nil {
 		cfg.Report = func(r *monitor.Report) bool {
 			r.Interior.Arc = s.arcMeasures()
@@ -82,7 +65,7 @@ func newArcSolver(cfg Config, arcs ArcConfig) *arcSolver {
 }
 
 // prepare scales the problem, removes dependent rows, analyses the Newton system and finds the start.
-func (s *arcSolver) prepare(ctx context.Context, p *model.Problem, workers *team.Team) (err error) {
+func (s *arcSolver) prepare(ctx context.Context, p *model.Problem) (err error) {
 	defer s.stopwatch(&s.stats.Time.Initialization, s.now())
 	cpu, clock := &s.record.CPU, &s.record.Clock
 	s.allocate(ctx, p)
@@ -97,7 +80,7 @@ func (s *arcSolver) prepare(ctx context.Context, p *model.Problem, workers *team
 	}
 	lap = charge(&cpu.FindDependent, &clock.FindDependent, lap)
 
-	linear := s.cfg.linear(workers)
+	linear := s.cfg.linear()
 	linear.Earlier, linear.GradientSteps = s.Analysis, s.GradientSteps
 	if s.system, err = kkt.Analyse(ctx, &s.a, linear); err != nil {
 		return err
@@ -128,7 +111,7 @@ func (s *arcSolver) verdict(ctx context.Context) model.Status {
 		return model.Infeasible
 	case s.errors.ray < nearRay && s.offer(&model.Solution{Ray: s.ray(s.iterate)}):
 		return model.InfeasibleOrUnbounded
-	case s.feasible(s.errors) && s.objective(s.primalObjective) < s.LeastObjective:
+	case s.feasible(s.errors) && s.source.Sense.Sign()*s.objective(s.primalObjective) < s.LeastObjective:
 		s.record.GaveUp = "the objective passed the value that counts as unbounded"
 		return model.InfeasibleOrUnbounded
 	case s.stats.Iterations >= s.cfg.IterationLimit:
@@ -150,10 +133,4 @@ func (s *arcSolver) giveUp(ctx context.Context, reason string) model.Status {
 		s.record.GaveUp = reason
 	}
 	return status
-}
-
-func (s *arcSolver) arcResult(status model.Status, err error) ArcResult {
-	r := ArcResult{Result: s.result(status, err), Previous: s.solution(s.previous), Analysis: s.Analysis}
-	r.Measures.Arc = s.arcMeasures()
-	return r
 }

@@ -44,7 +44,8 @@ type ArcConfig struct {
 	ResidualWeight, Centrality, Feasibility float64
 
 	// The method gives up after more than PoorIterations that fail to cut the merit
-	// to PoorShare of itself, and at a feasible point below LeastObjective.
+	// to PoorShare of itself, and at a feasible point below LeastObjective (above
+	// its negative, when maximising).
 	PoorIterations int
 	PoorShare      float64
 	LeastObjective float64

@@ -130,13 +130,13 @@ func TestStepsEndInTheNeighbourhoodAndTheLongestAtItsEdge(t *testing.T) {
 func TestArcsFindPlantedOptima(t *testing.T) {
 	eachArc(t, func(t *testing.T, arcs ArcConfig) {
 		for seed := range uint64(12) {
-			p, optimum := minimising(lpgen.Optimal(seeded(seed), lpgen.Shape{
+			p, optimum := withOptimum(lpgen.Optimal(seeded(seed), lpgen.Shape{
 				Rows: 40, Cols: 60, Degeneracy: 0.2, DependentRows: 3, FreeCols: 5,
 			}))
 			arcs.Order, arcs.EveryOrder = 1+int(seed%6), seed < 6
 			r, err := SolveArc(t.Context(), p, DefaultConfig(), arcs)
-			if got := p.Objective(r.Solution.X); err != nil || r.Status != model.Optimal || math.Abs(got-optimum) > 1e-7*(1+math.Abs(optimum)) {
-				t.Errorf("seed %d: %v (%s) at %.10g, want the optimum %.10g", seed, r.Status, r.Measures.Arc.GaveUp, got, optimum)
+			if got := p.Objective(r.X); err != nil || r.Status != model.Optimal || math.Abs(got-optimum) > 1e-7*(1+math.Abs(optimum)) {
+				t.Errorf("seed %d: %v (%s) at %.10g, want the optimum %.10g", seed, r.Status, r.Interior.Arc.GaveUp, got, optimum)
 			}
 		}
 	})
@@ -147,11 +147,11 @@ func TestArcsStartFromTheEstimate(t *testing.T) {
 		p, planted := lpgen.Optimal(seeded(seed), lpgen.Shape{Rows: 20, Cols: 30, DependentRows: 2, FreeCols: 3})
 		floats.Scale(p.Sense.Sign(), planted.Y)
 		floats.Scale(p.Sense.Sign(), planted.Z)
-		p, _ = minimising(p, planted)
+		p, _ = withOptimum(p, planted)
 		arcs := DefaultArcConfig()
 		arcs.Estimate, arcs.PrimalMargin, arcs.DualMargin = planted, 1e-14, 1e-14
-		if r, _ := SolveArc(t.Context(), p, DefaultConfig(), arcs); r.Status != model.Optimal || r.Measures.Total.Factorizations > 0 {
-			t.Errorf("seed %d: from the optimum, %v after %d factorisations", seed, r.Status, r.Measures.Total.Factorizations)
+		if r, _ := SolveArc(t.Context(), p, DefaultConfig(), arcs); r.Status != model.Optimal || r.Interior.Total.Factorizations > 0 {
+			t.Errorf("seed %d: from the optimum, %v after %d factorisations", seed, r.Status, r.Interior.Total.Factorizations)
 		}
 	}
 }
@@ -162,9 +162,9 @@ func TestArcsRemoveDependentRowsOrProveThemContradictory(t *testing.T) {
 			Cost: []float64{1, 2, 3}, Rows: []lpgen.Row{lpgen.Equal(1, 1, 1), lpgen.Equal(2, 0, 1, 1), lpgen.Equal(side, 1, 3, 2)},
 		}.Problem()
 		r, _ := SolveArc(t.Context(), p, DefaultConfig(), DefaultArcConfig())
-		a := r.Measures.Arc
+		a := r.Interior.Arc
 		if r.Status != want || a.LeastPivot <= 0 || want == model.Optimal && a.DependentRows != 1 ||
-			want == model.Infeasible && r.Measures.Total.Iterations > 0 {
+			want == model.Infeasible && r.Interior.Total.Iterations > 0 {
 			t.Errorf("right side %g: %v, %+v", side, r.Status, a)
 		}
 	}
@@ -222,8 +222,8 @@ func TestArcsSayWhyTheyGiveUp(t *testing.T) {
 	} {
 		arcs := DefaultArcConfig()
 		spoil(&arcs)
-		if r, _ := SolveArc(t.Context(), p, DefaultConfig(), arcs); r.Status != model.NoProgress || !strings.Contains(r.Measures.Arc.GaveUp, reason) {
-			t.Errorf("%v: %q, want %q", r.Status, r.Measures.Arc.GaveUp, reason)
+		if r, _ := SolveArc(t.Context(), p, DefaultConfig(), arcs); r.Status != model.NoProgress || !strings.Contains(r.Interior.Arc.GaveUp, reason) {
+			t.Errorf("%v: %q, want %q", r.Status, r.Interior.Arc.GaveUp, reason)
 		}
 	}
 }

@@ -30,7 +30,8 @@ type form struct {
 	source   *model.Problem
 	columns  []column  // where each column came from
 	rowScale []float64 // a row of a is the source's times this
-	// The source's values are in units of valueUnit, and its costs in units of costUnit.
+	// The source's values are in units of valueUnit, and its costs in units of
+	// costUnit, which is negative if it is a maximisation.
 	valueUnit, costUnit float64
 	constant            float64 // of the objective, in the source's units
 }
@@ -51,15 +52,14 @@ type column struct {
 // zero: the shift would wipe out the low digits of a value that stays near zero.
 const farBound = 1e6
 
-// newForm takes a minimisation.
-func newForm(ctx context.Context, p *model.Problem, scaling Scaling) *form {
+func newForm(ctx context.Context, p *model.Problem, scaling model.Scaling) *form {
 	factors := (&scale.Finder{Context: ctx}).Find(&p.A, scaling)
-	f := &form{source: p, rowScale: factors.Row, valueUnit: 1, costUnit: 1}
+	f := &form{source: p, rowScale: factors.Row, valueUnit: 1, costUnit: p.Sense.Sign()}
 	f.placeColumns(factors)
 	f.fillMatrix()
 	f.fillRightSide()
 	f.fillCaps()
-	if scaling != NoScaling {
+	if scaling != model.NoScaling {
 		f.chooseUnits()
 	}
 	f.bSize, f.cSize = 1+norm(f.b), 1+norm(f.c)
@@ -125,7 +125,7 @@ func (f *form) fillMatrix() {
 		if i := col.variable - p.A.Cols; i >= 0 {
 			a.Index, a.Value = append(a.Index, int32(i)), append(a.Value, -col.stride*f.rowScale[i])
 		} else {
-			f.c[j] = p.Cost[col.variable] * col.stride
+			f.c[j] = p.Cost[col.variable] * col.stride * f.costUnit
 			rows, values := p.A.Column(col.variable)
 			a.Index = append(a.Index, rows...)
 			for k, i := range rows {

@@ -99,9 +99,9 @@ func (s *solver) relativeErrors() errorMeasures {
 // objectiveSize is 1 + |objective|, in the units of the form. The 1 shrinks for
 // a model whose costs and values are so small that every point would pass.
 func (s *solver) objectiveSize() float64 {
-	unit := s.valueUnit * s.costUnit
+	unit := s.valueUnit * math.Abs(s.costUnit)
 	return (min(1, unit) + math.Abs(s.objective(s.primalObjective/s.iterate.tau()))) / unit
 }
 
 // finestTolerance is an error below which no stop test sees a difference.
-func (s *solver) finestTolerance() float64 { return min(s.cfg.Tolerance/100, s.cfg.Tolerance2) }
+func (s *solver) finestTolerance() float64 { return min(s.cfg.Tolerance/100, s.cfg.SelfDualTolerance) }

@@ -63,7 +63,7 @@ func (s *solver) selfDualConverged() bool {
 		slack = earlySlack
 	}
 	primal, dual, gap := s.reductions()
-	return max(primal, dual, gap) <= slack*s.cfg.Tolerance && s.accuracy() <= slack*s.cfg.Tolerance2 &&
+	return max(primal, dual, gap) <= slack*s.cfg.Tolerance && s.accuracy() <= slack*s.cfg.SelfDualTolerance &&
 		s.errors.worst() <= s.cfg.Tolerance
 }
 
@@ -72,7 +72,7 @@ func (s *solver) tauVanished() bool {
 	if !s.cfg.SelfDual {
 		return false
 	}
-	tau, kappa, tiny := s.iterate.tau(), s.iterate.kappa(), s.cfg.Tolerance2
+	tau, kappa, tiny := s.iterate.tau(), s.iterate.kappa(), s.cfg.SelfDualTolerance
 	primal, dual, _ := s.reductions()
 	return max(primal, dual) <= s.cfg.Tolerance && tau <= tiny*max(1, kappa) ||
 		s.mu <= tiny*s.first.mu && tau <= tiny*min(1, kappa)

@@ -8,12 +8,9 @@ package ipm
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"runtime"
 
-	"github.com/dikin-lp/dikin/internal/proof"
-	"github.com/dikin-lp/dikin/internal/team"
+	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -22,13 +19,16 @@ import (
 // A Result is the end of a solve.
 type Result struct {
 	// Status is Optimal or Infeasible only for an answer that Config.Accept took.
-	// An improving ray that it took gives InfeasibleOrUnbounded with
-	// Solution.Ray: the problem is unbounded if it has a feasible point.
-	Status model.Status
+	// An improving ray that it took gives InfeasibleOrUnbounded with a Ray: the
+	// problem is unbounded if it has a feasible point.
+	Status     model.Status
+	Objective  float64 // at X
+	Iterations int
+
 	// Solution has the last point, or the best one if the method gave up.
-	Solution *model.Solution
-	// Measures describes that point, and counts all the work.
-	Measures monitor.Interior
+	model.Solution
+	// Interior describes that point, and its Total counts all the work.
+	Interior monitor.Interior
 }
 
 // A solver holds the state of one solve. All its storage is made at the start.
@@ -56,45 +56,61 @@ type solver struct {
 	answer          *model.Solution // what Accept took
 }
 
-// Solve minimises p. A maximisation or an invalid problem is refused. The error
-// is otherwise nil, the context's or a *kkt.MemoryError, and the result then
-// holds the last point all the same.
-func Solve(ctx context.Context, p *model.Problem, cfg Config) (Result, error) {
+// Solve solves p. The error is nil only for an optimum. Otherwise it wraps one of
+// package model's, and the result still holds the status, the last point and any
+// proof. For bad input the result is nil.
+func Solve(ctx context.Context, p *model.Problem, cfg Config) (*Result, error) {
 	if err := cfg.complete(p); err != nil {
-		return Result{}, err
+		return nil, fmt.Errorf("ipm: %w", err)
 	}
-	workers := team.New(cfg.Threads)
-	defer workers.Close()
-
 	s := &solver{cfg: cfg}
-	status, err := model.Unsolved, s.prepare(ctx, p, workers)
-	if err == nil {
-		status, err = s.run(ctx)
+	return s.solve(ctx, p, s)
+}
+
+// A method is the part of a solve that the arc method does in its own way.
+type method interface {
+	// prepare sets up the Newton system and the starting point.
+	prepare(ctx context.Context, p *model.Problem) error
+	// track measures the iterate.
+	track()
+	// verdict returns the status at which to stop, or Unsolved to go on.
+	verdict(ctx context.Context) model.Status
+	step(ctx context.Context) error
+}
+
+func (s *solver) solve(ctx context.Context, p *model.Problem, m method) (*Result, error) {
+	defer func() { s.system.Close() }()
+	status, cause := model.Unsolved, m.prepare(ctx, p)
+	if cause == nil {
+		status, cause = s.run(ctx, m)
 	}
-	return s.result(status, err), err
+	if cause != nil {
+		status = ending.Status(cause)
+	}
+	return s.result(status), ending.Error(status, cause)
 }
 
 // run iterates until the status is known.
-func (s *solver) run(ctx context.Context) (model.Status, error) {
+func (s *solver) run(ctx context.Context, m method) (model.Status, error) {
 	for {
-		s.track()
+		m.track()
 		if !s.report() {
 			return model.Stopped, nil
 		}
-		if status := s.verdict(ctx); status != model.Unsolved {
+		if status := m.verdict(ctx); status != model.Unsolved {
 			return status, nil
 		}
-		if err := s.step(ctx); err != nil {
+		if err := m.step(ctx); err != nil {
 			return model.Unsolved, err
 		}
 	}
 }
 
 // prepare scales the problem, analyses its Newton system and finds the starting point.
-func (s *solver) prepare(ctx context.Context, p *model.Problem, workers *team.Team) (err error) {
+func (s *solver) prepare(ctx context.Context, p *model.Problem) (err error) {
 	defer s.stopwatch(&s.stats.Time.Initialization, s.now())
 	s.allocate(ctx, p)
-	if s.system, err = kkt.Analyse(ctx, &s.a, s.cfg.linear(workers)); err != nil {
+	if s.system, err = kkt.Analyse(ctx, &s.a, s.cfg.linear()); err != nil {
 		return err
 	}
 	s.maxCorrectors = limitCorrectors(s.cfg.Correctors, s.system.Stats().SolvesPerFactorization)
@@ -113,51 +129,13 @@ func (s *solver) allocate(ctx context.Context, p *model.Problem) {
 	s.newton, s.damping = newNewton(f), newDamping(s.cfg.SelfDual)
 }
 
-// complete checks p, and fills in the settings that were left open.
-func (cfg *Config) complete(p *model.Problem) error {
-	if err := p.Validate(); err != nil {
-		return fmt.Errorf("ipm: %w", err)
-	}
-	if p.Sense != model.Minimize {
-		return errors.New("ipm: the problem is not a minimisation")
-	}
-	if cfg.Threads <= 0 {
-		cfg.Threads = runtime.GOMAXPROCS(0)
-	}
-	if cfg.Accept == nil {
-		cfg.Accept = acceptOn(p)
-	}
-	return nil
-}
-
-func (cfg *Config) linear(workers *team.Team) kkt.Config {
-	return kkt.Config{
-		Formulation: cfg.Formulation, MaxRefinements: cfg.MaxRefinements,
-		MemoryLimit: cfg.MemoryLimit, Clock: cfg.Clock, Team: workers,
-	}
-}
-
-func (s *solver) result(status model.Status, err error) Result {
-	var memory *kkt.MemoryError
-	switch {
-	case errors.As(err, &memory):
-		status = model.MemoryLimit
-	case errors.Is(err, context.DeadlineExceeded):
-		status = model.TimeLimit
-	case err != nil:
-		status = model.Interrupted
-	}
-	r := Result{Status: status, Solution: s.answer, Measures: s.measures()}
+func (s *solver) result(status model.Status) *Result {
+	found := s.answer
 	if status != model.Optimal {
-		r.Solution = s.solution(s.iterate)
+		found = s.solution(s.iterate)
 		if s.answer != nil {
-			r.Solution.Farkas, r.Solution.Ray = s.answer.Farkas, s.answer.Ray
+			found.Farkas, found.Ray = s.answer.Farkas, s.answer.Ray
 		}
 	}
-	return r
-}
-
-// acceptOn checks an answer on p itself.
-func acceptOn(p *model.Problem) func(*model.Solution) bool {
-	return func(s *model.Solution) bool { return proof.Holds(p, s, model.Tolerance) }
+	return &Result{status, s.source.Objective(found.X), s.stats.Iterations, *found, s.measures()}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/dikin-lp/dikin/internal/lpgen"
@@ -28,10 +29,10 @@ func eachMethod(t *testing.T, test func(*testing.T, Config)) {
 	}
 }
 
-func solve(t *testing.T, p *model.Problem, cfg Config) Result {
+func solve(t *testing.T, p *model.Problem, cfg Config) *Result {
 	t.Helper()
 	r, err := Solve(t.Context(), p, cfg)
-	if err != nil {
+	if r == nil || !errors.Is(err, r.Status.Err()) {
 		t.Fatal(err)
 	}
 	return r
@@ -40,27 +41,22 @@ func solve(t *testing.T, p *model.Problem, cfg Config) Result {
 func wantOptimum(t *testing.T, name string, p *model.Problem, cfg Config, optimum float64) {
 	t.Helper()
 	r := solve(t, p, cfg)
-	if got := p.Objective(r.Solution.X); r.Status != model.Optimal || math.Abs(got-optimum) > 1e-7*(1+math.Abs(optimum)) {
+	if got := r.Objective; r.Status != model.Optimal || math.Abs(got-optimum) > 1e-7*(1+math.Abs(optimum)) {
 		t.Errorf("%s: %v at %.10g, want the optimum %.10g", name, r.Status, got, optimum)
 	}
 }
 
-// minimising turns a maximisation round, and returns it with its optimum.
-func minimising(p *model.Problem, s *model.Solution) (*model.Problem, float64) {
-	for j := range p.Cost {
-		p.Cost[j] *= p.Sense.Sign()
-	}
-	p.Sense = model.Minimize
+func withOptimum(p *model.Problem, s *model.Solution) (*model.Problem, float64) {
 	return p, p.Objective(s.X)
 }
 
 func TestPlantedOptimaUnderEveryScalingAndSystem(t *testing.T) {
 	eachMethod(t, func(t *testing.T, cfg Config) {
 		for seed := range uint64(45) {
-			p, optimum := minimising(lpgen.Optimal(seeded(seed), lpgen.Shape{
+			p, optimum := withOptimum(lpgen.Optimal(seeded(seed), lpgen.Shape{
 				Rows: 40, Cols: 60, Degeneracy: 0.2, DependentRows: 3, FreeCols: 5,
 			}))
-			cfg.Scaling = []Scaling{ArithmeticScaling, GeometricScaling, NoScaling}[seed%3]
+			cfg.Scaling = []model.Scaling{model.ArithmeticScaling, model.GeometricScaling, model.NoScaling}[seed%3]
 			cfg.Formulation = []kkt.Formulation{kkt.Auto, kkt.NormalEquations, kkt.AugmentedSystem}[seed/3%3]
 			wantOptimum(t, "planted", p, cfg, optimum)
 		}
@@ -119,7 +115,7 @@ func TestHardKindsOfOptimum(t *testing.T) {
 
 func TestHugeSolutionsAreNotCalledInfeasible(t *testing.T) {
 	eachMethod(t, func(t *testing.T, cfg Config) {
-		cfg.Scaling = NoScaling
+		cfg.Scaling = model.NoScaling
 		for length := 5; length < 30; length += 4 {
 			if r := solve(t, chain(length), cfg); r.Status == model.Infeasible {
 				t.Errorf("a chain of %d is called infeasible", length)
@@ -131,7 +127,7 @@ func TestHugeSolutionsAreNotCalledInfeasible(t *testing.T) {
 func TestTinyCostsStillDecideTheOptimum(t *testing.T) {
 	p := lpgen.Literal{Cost: []float64{1e-12, 2e-12}, Rows: []lpgen.Row{lpgen.Equal(1, 1, 1)}}.Problem()
 	eachMethod(t, func(t *testing.T, cfg Config) {
-		if x := solve(t, p, cfg).Solution.X; x[1] > 1e-6 {
+		if x := solve(t, p, cfg).X; x[1] > 1e-6 {
 			t.Errorf("x = %v, want [1 0]", x)
 		}
 	})
@@ -150,14 +146,14 @@ func TestSelfDualMethodFindsRays(t *testing.T) {
 		p.Sense = model.Minimize
 		infeasible = append(infeasible, p)
 
-		p, _ = minimising(lpgen.Unbounded(seeded(seed), shape))
-		if r := solve(t, p, cfg); r.Solution.Ray == nil || p.RayError(r.Solution.Ray) > model.Tolerance {
+		p, _ = withOptimum(lpgen.Unbounded(seeded(seed), shape))
+		if r := solve(t, p, cfg); r.Ray == nil || p.RayError(r.Ray) > model.Tolerance {
 			t.Errorf("seed %d: %v without an improving ray", seed, r.Status)
 		}
 	}
 	for k, p := range infeasible {
 		// The turned objective may be unbounded too, and then either ray will do.
-		if r := solve(t, p, cfg); r.Solution.Ray == nil && (r.Status != model.Infeasible || p.FarkasError(r.Solution.Farkas) > model.Tolerance) {
+		if r := solve(t, p, cfg); r.Ray == nil && (r.Status != model.Infeasible || p.FarkasError(r.Farkas) > model.Tolerance) {
 			t.Errorf("model %d: %v without a ray", k, r.Status)
 		}
 	}
@@ -166,9 +162,9 @@ func TestSelfDualMethodFindsRays(t *testing.T) {
 func TestCorrectorsSaveIterations(t *testing.T) {
 	eachMethod(t, func(t *testing.T, cfg Config) {
 		p := lpgen.SetCover(seeded(1), 400)
-		with := solve(t, p, cfg).Measures.Total
+		with := solve(t, p, cfg).Interior.Total
 		cfg.Correctors = 0
-		if without := solve(t, p, cfg).Measures.Total; with.Iterations >= without.Iterations || without.Correctors != 0 {
+		if without := solve(t, p, cfg).Interior.Total; with.Iterations >= without.Iterations || without.Correctors != 0 {
 			t.Errorf("%d iterations with correctors; %d without, which used %d", with.Iterations, without.Iterations, without.Correctors)
 		}
 	})
@@ -179,7 +175,7 @@ func TestRefusedAnswersEndWithTheBestPoint(t *testing.T) {
 		p, offers := lpgen.SevenVariables(), 0
 		cfg.Accept = func(*model.Solution) bool { offers++; return false }
 		r := solve(t, p, cfg)
-		if worst := p.Residuals(r.Solution).Worst(); r.Status != model.Suboptimal || offers < 2 || worst > 1e-9 {
+		if worst := p.Residuals(&r.Solution).Worst(); r.Status != model.Suboptimal || offers < 2 || worst > 1e-9 {
 			t.Errorf("%v after %d offers, with residuals of %.1e", r.Status, offers, worst)
 		}
 	})
@@ -233,7 +229,7 @@ func TestThreadsGiveTheSameBits(t *testing.T) {
 		one := solve(t, p, cfg)
 		cfg.Threads = 2
 		two := solve(t, p, cfg)
-		if one.Status != model.Optimal || !slices.Equal(one.Solution.X, two.Solution.X) || !slices.Equal(one.Solution.Y, two.Solution.Y) {
+		if one.Status != model.Optimal || !slices.Equal(one.X, two.X) || !slices.Equal(one.Y, two.Y) {
 			t.Errorf("%v with one thread, and other bits with two", one.Status)
 		}
 	})
@@ -255,18 +251,23 @@ func TestEarlyEndsLeaveAPoint(t *testing.T) {
 		cfg := DefaultConfig()
 		c.change(&cfg)
 		r, err := Solve(c.ctx, p, cfg)
-		if r.Status != want || len(r.Solution.X) != p.A.Cols || errors.Is(err, context.Canceled) != (want == model.Interrupted) {
+		if r.Status != want || len(r.X) != p.A.Cols || errors.Is(err, context.Canceled) != (want == model.Interrupted) {
 			t.Errorf("%v with the error %v, want %v", r.Status, err, want)
 		}
 	}
 }
 
-func TestBadProblemsAreRefused(t *testing.T) {
-	maximisation, short := lpgen.SevenVariables(), lpgen.SevenVariables()
-	maximisation.Sense, short.Cost = model.Maximize, nil
-	for _, p := range []*model.Problem{maximisation, short} {
-		if r, err := Solve(t.Context(), p, DefaultConfig()); err == nil || r.Status != model.Unsolved {
-			t.Errorf("%v with the error %v", r.Status, err)
+func TestBadInputIsRefused(t *testing.T) {
+	short := lpgen.SevenVariables()
+	short.Cost = nil
+	for culprit, c := range map[string]struct {
+		p   *model.Problem
+		cfg Config
+	}{
+		"Cost": {short, DefaultConfig()}, "nil": {nil, DefaultConfig()}, "Tolerance": {lpgen.SevenVariables(), Config{}},
+	} {
+		if r, err := Solve(t.Context(), c.p, c.cfg); r != nil || err == nil || !strings.Contains(err.Error(), culprit) {
+			t.Errorf("the error is %v, want one about %s", err, culprit)
 		}
 	}
 }

@@ -24,7 +24,8 @@ func (f *form) chooseUnits() {
 	for _, v := range f.c {
 		costs.add(v)
 	}
-	f.valueUnit, f.costUnit = values.powerOfTwo(), costs.powerOfTwo()
+	costSize := costs.powerOfTwo()
+	f.valueUnit, f.costUnit = values.powerOfTwo(), f.costUnit*costSize
 	for i := range f.b {
 		f.b[i] /= f.valueUnit
 	}
@@ -32,7 +33,7 @@ func (f *form) chooseUnits() {
 		f.caps[k].limit /= f.valueUnit
 	}
 	for j := range f.c {
-		f.c[j] /= f.costUnit
+		f.c[j] /= costSize
 	}
 }
 

@@ -35,7 +35,7 @@ func (s *System) analysisFor(ctx context.Context, formulation Formulation) (*Ana
 		return an, nil
 	}
 	began := s.now()
-	chosen, err := choose(ctx, s.a, s.transposed, formulation, s.cfg.Team.Size())
+	chosen, err := choose(ctx, s.a, s.transposed, formulation, s.team.Size())
 	if err != nil {
 		return nil, err
 	}

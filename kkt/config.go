@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/dikin-lp/dikin/internal/team"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -26,7 +25,7 @@ type Config struct {
 	Earlier        *Analysis            // is used in place of a new one, if the pattern and the formulation are the same
 	MemoryLimit    int64                // in bytes, for the factor; 0 is no limit
 	Clock          func() time.Duration // times the phases, if not nil
-	Team           *team.Team           // the threads of the solver that owns the System, or nil
+	Threads        int                  // the most that work at once; the results do not depend on it
 }
 
 // A MemoryError refuses a factor that is larger than Config.MemoryLimit.
@@ -34,8 +33,8 @@ type MemoryError struct{ Needed, Limit int64 }
 
 func (e *MemoryError) Error() string {
 	const megabyte = 1 << 20
-	return fmt.Sprintf("the factor needs %.1f MB, and the memory limit is %.1f MB",
-		float64(e.Needed)/megabyte, float64(e.Limit)/megabyte)
+	return fmt.Sprintf("%v: the factor needs %.1f MB, and the memory limit is %.1f MB",
+		model.ErrMemoryLimit, float64(e.Needed)/megabyte, float64(e.Limit)/megabyte)
 }
 
 // Unwrap returns model.ErrMemoryLimit.

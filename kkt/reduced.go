@@ -70,8 +70,11 @@ func (r *reduced) setDiagonal(d []float64, delta float64) {
 	r.delta = delta
 }
 
+// columns is a reduced matrix as the source of a factorisation.
+type columns reduced
+
 // Column adds the lower part of a node's column to the factor.
-func (r *reduced) Column(node int, position []int32, dst []float64) ldl.Guard {
+func (r *columns) Column(node int, position []int32, dst []float64) ldl.Guard {
 	i := int(r.order[node])
 	if i >= r.byRows.Cols {
 		return r.keptColumn(int(r.kept[i-r.byRows.Cols]), node, position, dst)
@@ -116,7 +119,7 @@ const (
 // 1999). A modest substitute would let the noise in its column grow without bound.
 const dropped = 1e100
 
-func (r *reduced) keptColumn(j, node int, position []int32, dst []float64) ldl.Guard {
+func (r *columns) keptColumn(j, node int, position []int32, dst []float64) ldl.Guard {
 	nodes, values := r.byCols.Column(j)
 	later, _ := slices.BinarySearch(nodes, int32(node))
 	scatter(dst, position, nodes[later:], values[later:], 1)

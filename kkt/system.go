@@ -25,6 +25,7 @@ import (
 	"time"
 
 	"github.com/dikin-lp/dikin/internal/sliced"
+	"github.com/dikin-lp/dikin/internal/team"
 	"github.com/dikin-lp/dikin/kkt/internal/ldl"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -34,6 +35,7 @@ import (
 type System struct {
 	cfg   Config
 	stats Stats
+	team  *team.Team
 
 	a, transposed *model.Matrix
 	rows, cols    *sliced.Matrix // multiply by A and by Aᵀ
@@ -72,22 +74,29 @@ type Stats struct {
 	OrderingTime, SolveTime, RefinementTime time.Duration
 }
 
-// Analyse chooses a formulation and an order for a, which must not change while
-// the System is in use. The error is the context's or a *MemoryError.
+// Analyse chooses a formulation and an order for a, which must not change until
+// the System is closed. The error is the context's or a *MemoryError.
 func Analyse(ctx context.Context, a *model.Matrix, cfg Config) (*System, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	s := &System{cfg: cfg, a: a, transposed: new(a.Transpose()), scaled: make([]float64, a.Cols)}
+	s := &System{cfg: cfg, team: team.New(cfg.Threads), a: a, transposed: new(a.Transpose()), scaled: make([]float64, a.Cols)}
 	var err error
-	sideBySide(a, cfg.Team.Size(),
+	sideBySide(a, s.team.Size(),
 		func() { err = s.arrange(ctx, cfg.Formulation) },
-		func() { s.rows, s.cols = sliced.New(s.transposed, cfg.Team), sliced.New(a, cfg.Team) },
+		func() { s.rows, s.cols = sliced.New(s.transposed, s.team), sliced.New(a, s.team) },
 	)
 	if err != nil {
 		return nil, err
 	}
 	return s, nil
+}
+
+// Close ends the goroutines of s. It may be called on a nil System.
+func (s *System) Close() {
+	if s != nil {
+		s.team.Close()
+	}
 }
 
 // sideBySide does two parts of the analysis of a, on two threads if it is worth starting one.
@@ -113,9 +122,9 @@ func (s *System) arrange(ctx context.Context, formulation Formulation) error {
 		s.analysis = chosen
 	}
 	size, symbolic := len(chosen.order), chosen.symbolic
-	sideBySide(s.a, s.cfg.Team.Size(),
+	sideBySide(s.a, s.team.Size(),
 		func() { s.reduced = newReduced(s.a, s.transposed, chosen.kept, symbolic.Order()) },
-		func() { s.factor = ldl.New(symbolic, s.cfg.Team) },
+		func() { s.factor = ldl.New(symbolic, s.team) },
 	)
 	room := make([]float64, 4*size)
 	s.rhs, s.solution, s.residual, s.permuted = room[:size], room[size:2*size], room[2*size:3*size], room[3*size:]
@@ -142,7 +151,7 @@ func (s *System) Factorize(ctx context.Context, d []float64, delta float64) erro
 	s.stats.Factorizations++
 	s.stats.SolveError = 0
 	s.trusted = false
-	_, err := s.factor.Factorize(ctx, s.reduced, s.stats.Pivoted)
+	_, err := s.factor.Factorize(ctx, (*columns)(s.reduced), s.stats.Pivoted)
 	return err
 }
 

@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/dikin-lp/dikin/internal/lpgen"
-	"github.com/dikin-lp/dikin/internal/team"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/ordering"
 )
@@ -141,8 +140,7 @@ func TestThreadsGiveTheSameBitsWithoutAllocating(t *testing.T) {
 	a := generated(lpgen.Multicommodity, 6000)
 	var answers [][]float64
 	for _, threads := range []int{1, 2, 5} {
-		workers := team.New(threads)
-		s, tr := analyse(t, a, Config{MaxRefinements: 5, Team: workers}), newTrial(a, 5)
+		s, tr := analyse(t, a, Config{MaxRefinements: 5, Threads: threads}), newTrial(a, 5)
 		tr.solve(t, s)
 		answers = append(answers, tr.dx)
 		if allocations := testing.AllocsPerRun(2, func() {
@@ -151,7 +149,7 @@ func TestThreadsGiveTheSameBitsWithoutAllocating(t *testing.T) {
 		}); allocations > 0 {
 			t.Errorf("%d threads: %v allocations", threads, allocations)
 		}
-		workers.Close()
+		s.Close()
 	}
 	if !slices.Equal(answers[0], answers[1]) || !slices.Equal(answers[0], answers[2]) {
 		t.Error("the solution depends on the threads")

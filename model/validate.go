@@ -8,6 +8,9 @@ import (
 
 // Validate returns an error that names the first fault in the problem, or nil.
 func (p *Problem) Validate() error {
+	if p == nil {
+		return errors.New("the problem is nil")
+	}
 	if err := p.A.validateShape(); err != nil {
 		return err
 	}

@@ -40,7 +40,7 @@ func interiorAnswer(p *model.Problem, r *Result) (answer *model.Solution) {
 	}
 	cfg := ipm.DefaultConfig()
 	cfg.Threads, cfg.Accept = 1, func(s *model.Solution) bool { return accept(r.Restore(s)) }
-	if _, err := ipm.Solve(context.Background(), r.Problem(), cfg); err != nil {
+	if result, _ := ipm.Solve(context.Background(), r.Problem(), cfg); result == nil {
 		return nil
 	}
 	return answer

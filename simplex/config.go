@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/dikin-lp/dikin/internal/scale"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -22,25 +21,15 @@ const (
 	Primal
 )
 
-// Scaling chooses what is made equal to 1 in each row and column of A.
-type Scaling = scale.Method
-
-// The scalings. The first two go on to even out the lengths of the rows and columns.
-const (
-	ArithmeticScaling = scale.Arithmetic // the mean magnitude
-	GeometricScaling  = scale.Geometric  // the geometric mean of the extreme magnitudes
-	NoScaling         = scale.None
-	// CurtisReidScaling minimises the squared logarithms of A bordered by the costs and right sides.
-	CurtisReidScaling = scale.CurtisReid
-)
-
 // epsilon is the spacing of floating-point numbers at 1.
 const epsilon = 0x1p-52
 
 // Config steers a Solver. Start from DefaultConfig. Tolerances apply to the scaled model.
 type Config struct {
 	Algorithm Algorithm
-	Scaling   Scaling
+	// The arithmetic and geometric scalings go on to even out the lengths of the rows
+	// and columns. Curtis and Reid's takes in the costs and right sides.
+	Scaling model.Scaling
 
 	// Infinity is the magnitude from which a bound counts as missing.
 	Infinity float64
@@ -98,7 +87,7 @@ type Config struct {
 // DefaultConfig returns the settings that suit most models.
 func DefaultConfig() Config {
 	return Config{
-		Scaling:        ArithmeticScaling,
+		Scaling:        model.ArithmeticScaling,
 		Infinity:       math.MaxFloat64,
 		DataTolerance:  math.Pow(epsilon, 2.0/3),
 		SteepestEdge:   true,
@@ -119,7 +108,7 @@ func (c *Config) validate() error {
 		want  string
 	}{
 		{"Algorithm", float64(c.Algorithm), Automatic <= c.Algorithm && c.Algorithm <= Primal, "one of the constants"},
-		{"Scaling", float64(c.Scaling), ArithmeticScaling <= c.Scaling && c.Scaling <= CurtisReidScaling, "one of the constants"},
+		{"Scaling", float64(c.Scaling), model.ArithmeticScaling <= c.Scaling && c.Scaling <= model.CurtisReidScaling, "one of the constants"},
 		{"Infinity", c.Infinity, c.Infinity > 0, "positive"},
 		{"DataTolerance", c.DataTolerance, isFraction(c.DataTolerance), "in [0, 1)"},
 		{"BoundTolerance", c.BoundTolerance, c.BoundTolerance >= 0 && finite(c.BoundTolerance), "finite and at least 0"},

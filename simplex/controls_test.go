@@ -19,7 +19,7 @@ func listen(t *testing.T, p *model.Problem, cfg simplex.Config, event monitor.Si
 		}
 		return true
 	}
-	if status := newSolver(t, p, cfg).Solve(t.Context()).Status; status != model.Optimal {
+	if status := solve(t, newSolver(t, p, cfg)).Status; status != model.Optimal {
 		t.Fatalf("the status is %v", status)
 	}
 	return heard
@@ -72,9 +72,9 @@ func TestGrowthForcesSaferFactors(t *testing.T) {
 func TestBoundsFromInfinityOnAreMissing(t *testing.T) {
 	p := lpgen.Literal{Cost: []float64{-1}, Upper: []float64{1e10}}.Problem()
 	cfg := simplex.DefaultConfig()
-	check(t, "finite", p, newSolver(t, p, cfg).Solve(t.Context()), model.Optimal, -1e10)
+	check(t, "finite", p, solve(t, newSolver(t, p, cfg)), model.Optimal, -1e10)
 	cfg.Infinity = 1e10
-	if status := newSolver(t, p, cfg).Solve(t.Context()).Status; status != model.Unbounded {
+	if status := solve(t, newSolver(t, p, cfg)).Status; status != model.Unbounded {
 		t.Errorf("the status is %v", status)
 	}
 }

@@ -127,7 +127,7 @@ func (s *Solver) dualPush() error {
 		return nil
 	}
 	if s.outOfIterations() {
-		return errIterationLimit
+		return model.ErrIterationLimit
 	}
 	j := s.pushes[len(s.pushes)-1]
 	if p := s.position[j]; p != none {
@@ -217,7 +217,7 @@ func (s *Solver) primalPush() error {
 		return nil
 	}
 	if s.outOfIterations() {
-		return errIterationLimit
+		return model.ErrIterationLimit
 	}
 	q := s.pushes[len(s.pushes)-1]
 	distance := s.pushTarget(q) - s.x[q]

@@ -29,7 +29,7 @@ func (s *Solver) dualIteration() error {
 		return nil
 	}
 	if s.outOfIterations() {
-		return errIterationLimit
+		return model.ErrIterationLimit
 	}
 	bound, way := s.basics[p].violated()
 	s.row = s.byRows.multiply(s.rho)

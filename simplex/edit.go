@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -78,7 +79,7 @@ func (s *Solver) Configure(cfg Config) error {
 	}
 	if cfg.Scaling != old.Scaling {
 		basis, started, p := s.Basis(), s.start == coldBasis || s.start == warmBasis, s.problem
-		if s.load(&p); started {
+		if s.reload(&p); started {
 			return s.SetBasis(basis)
 		}
 	}
@@ -105,7 +106,7 @@ func (s *Solver) Reload(p *model.Problem) error {
 		return err
 	}
 	if s.edited(); s.start == noBasis || p.A.Rows < s.m || p.A.Cols < s.n {
-		s.load(p)
+		s.reload(p)
 		return nil
 	}
 	sameBasis := s.extendsMatrix(&p.A)
@@ -122,6 +123,9 @@ func (s *Solver) Reload(p *model.Problem) error {
 	}
 	return nil
 }
+
+// reload is load without a context, so that an edit is never left half done.
+func (s *Solver) reload(p *model.Problem) { _ = s.load(context.Background(), p) }
 
 // grow loads a matrix with at least the old rows and columns, and extends the basis to it.
 func (s *Solver) grow(a *model.Matrix) {

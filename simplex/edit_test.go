@@ -62,7 +62,7 @@ func TestEditsAgreeWithExactArithmetic(t *testing.T) {
 				continue
 			}
 			status, objective := exact.Solve(p)
-			check(t, fmt.Sprint("seed ", seed, ", edit ", edit), p, s.Solve(t.Context()), status, objective)
+			check(t, fmt.Sprint("seed ", seed, ", edit ", edit), p, solve(t, s), status, objective)
 		}
 	}
 }
@@ -71,13 +71,13 @@ func TestAnEditKeepsTheFactors(t *testing.T) {
 	whole := lpgen.SetCover(seeded(1), 200)
 	p := corner(whole, whole.A.Rows, whole.A.Cols-1)
 	s := newSolver(t, p, simplex.DefaultConfig())
-	cold := s.Solve(t.Context())
+	cold := solve(t, s)
 	must(t, s.Refactorize(t.Context()))
 	p = corner(whole, whole.A.Rows, whole.A.Cols)
-	p.ColUpper[slices.Index(cold.Solution.X, slices.Max(cold.Solution.X))] /= 2
+	p.ColUpper[slices.Index(cold.X, slices.Max(cold.X))] /= 2
 	must(t, s.Reload(p))
-	warm := s.Solve(t.Context())
-	check(t, "warm", p, warm, model.Optimal, p.Objective(newSolver(t, p, simplex.DefaultConfig()).Solve(t.Context()).Solution.X))
+	warm := solve(t, s)
+	check(t, "warm", p, warm, model.Optimal, p.Objective(solve(t, newSolver(t, p, simplex.DefaultConfig())).X))
 	if total := warm.Simplex.Total; total.Factorizations > 0 || total.Iterations > cold.Simplex.Total.Iterations/10 {
 		t.Errorf("the warm solve took %+v, and the cold one %+v", total, cold.Simplex.Total)
 	}
@@ -98,13 +98,13 @@ func BenchmarkWarmSolve(b *testing.B) {
 					p, rng := corner(whole, whole.A.Rows, whole.A.Cols), seeded(2)
 					began := time.Now()
 					s := newSolver(b, p, simplex.DefaultConfig())
-					last := s.Solve(b.Context())
+					last := solve(b, s)
 					cold := time.Since(began)
 					for range edits {
-						p = cutOff(p, last.Solution.X, rng.IntN(p.A.Cols), addRow)
+						p = cutOff(p, last.X, rng.IntN(p.A.Cols), addRow)
 						began = time.Now()
 						must(b, s.Reload(p))
-						last = s.Solve(b.Context())
+						last = solve(b, s)
 						ratios = append(ratios, float64(time.Since(began))/float64(cold))
 					}
 				}

@@ -23,11 +23,11 @@ func ExampleSolver_Step() {
 		ColLower: []float64{1, 0, 0, 0}, ColUpper: []float64{inf, inf, inf, inf},
 		RowLower: []float64{3, 12}, RowUpper: []float64{3, 12},
 	}
-	s, err := simplex.New(p, simplex.DefaultConfig())
+	ctx := context.Background()
+	s, err := simplex.New(ctx, p, simplex.DefaultConfig())
 	if err != nil {
 		log.Fatal(err)
 	}
-	ctx := context.Background()
 	status := s.Step(ctx)
 	for status == model.Unsolved {
 		// Here the caller may look at s.Info(), save the state or edit the model.
@@ -38,8 +38,11 @@ func ExampleSolver_Step() {
 	if err := s.SetRowBounds(1, 16, 16); err != nil {
 		log.Fatal(err)
 	}
-	r := s.Solve(ctx)
-	fmt.Printf("%v: %.4g after %d iterations\n", r.Status, s.Objective(), r.Simplex.Total.Iterations)
+	r, err := s.Solve(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%v: %.4g after %d iterations\n", r.Status, r.Objective, r.Iterations)
 	// Output:
 	// optimal: 3.75 at [1 1 0 1.75]
 	// optimal: 4.75 after 0 iterations

@@ -1,7 +1,6 @@
 package simplex
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -29,9 +28,6 @@ type form struct {
 }
 
 func validate(p *model.Problem) error {
-	if p == nil {
-		return errors.New("simplex: the problem is nil")
-	}
 	if err := p.Validate(); err != nil {
 		return fmt.Errorf("simplex: %w", err)
 	}

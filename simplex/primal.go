@@ -25,7 +25,7 @@ func (s *Solver) primalIteration() error {
 		return nil
 	}
 	if s.outOfIterations() {
-		return errIterationLimit
+		return model.ErrIterationLimit
 	}
 	s.solveEntering(q)
 	if !s.verifyReducedCost(q) {

@@ -61,7 +61,8 @@ func (s *Solver) reachOptimum(ctx context.Context) error {
 	if s.status == model.Optimal {
 		return nil
 	}
-	return ending.Error(s.Solve(ctx).Status, ctx.Err())
+	_, err := s.Solve(ctx)
+	return err
 }
 
 // A leeway is how far a number can fall, and how far it can rise.

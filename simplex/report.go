@@ -3,6 +3,7 @@ package simplex
 import (
 	"time"
 
+	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
@@ -49,7 +50,7 @@ func (s *Solver) report(event monitor.SimplexEvent) error {
 		Iteration: info.Total.Iterations, Start: event == monitor.SimplexStarted,
 		PrimalObjective: objective, DualObjective: objective, Point: s.Solution, Simplex: &info,
 	}) {
-		return errStopped
+		return model.ErrStopped
 	}
 	return nil
 }

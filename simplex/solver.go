@@ -6,7 +6,9 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -100,25 +102,29 @@ type progress struct {
 	stuck           bool    // the last round ended with only those left
 }
 
-// New returns a Solver for p, whose matrix must not change while the Solver
-// uses it. The costs and bounds are copied.
-func New(p *model.Problem, cfg Config) (*Solver, error) {
+// New returns a Solver for p, whose matrix must not change while the Solver uses
+// it. The costs and bounds are copied. The error names bad input, or is that of ctx.
+func New(ctx context.Context, p *model.Problem, cfg Config) (*Solver, error) {
 	if err := errors.Join(cfg.validate(), validate(p)); err != nil {
 		return nil, err
 	}
 	s := &Solver{cfg: cfg}
-	s.load(p)
+	if err := s.load(ctx, p); err != nil {
+		return nil, ending.Error(ending.Status(err), err)
+	}
 	return s, nil
 }
 
-// load starts on p from nothing.
-func (s *Solver) load(p *model.Problem) {
-	s.chooseUnits(p, s.cfg.Scaling)
-	s.loadMatrix(&p.A)
-	s.loadVectors(p, s.cfg.Infinity)
+// load starts on p from nothing. An error is that of ctx, and leaves s unusable.
+func (s *Solver) load(ctx context.Context, p *model.Problem) error {
 	s.factor = nil
-	s.allocate()
-	s.Reset()
+	return steps.Run(ctx,
+		func() { s.chooseUnits(ctx, p, s.cfg.Scaling) },
+		func() { s.loadMatrix(&p.A) },
+		func() { s.loadVectors(p, s.cfg.Infinity) },
+		s.allocate,
+		s.Reset,
+	)
 }
 
 // allocate sizes the arrays for a new matrix. They keep what they hold.
@@ -145,21 +151,41 @@ type Result struct {
 	// Status is Optimal, Infeasible or Unbounded if Accept took the answer;
 	// IterationLimit, TimeLimit, Interrupted or Stopped if another Solve can go on;
 	// and Suboptimal or NoProgress if the method gave up.
-	Status model.Status
+	Status     model.Status
+	Objective  float64 // at X
+	Iterations int
+
 	// Solution has the last point and basis, and the certificate if there is one.
-	Solution *model.Solution
+	model.Solution
 	// Simplex describes the last iterate, and its Total this Solve.
 	Simplex monitor.Simplex
 }
 
-// Solve iterates from the current basis until it has a status.
-func (s *Solver) Solve(ctx context.Context) Result {
+// Solve iterates from the current basis until it has a status. The error is nil
+// only for an optimum. Otherwise it wraps one of package model's, and the result
+// still holds the status, the last point and any proof.
+func (s *Solver) Solve(ctx context.Context) (*Result, error) {
 	s.resetStats()
 	status := s.Step(ctx)
 	for status == model.Unsolved {
 		status = s.Step(ctx)
 	}
-	return Result{status, s.Solution(), s.Info()}
+	var cause error
+	if status == model.TimeLimit || status == model.Interrupted {
+		cause = ctx.Err()
+	}
+	last, info := s.Solution(), s.Info()
+	return &Result{status, s.problem.Objective(last.X), info.Total.Iterations, *last, info}, ending.Error(status, cause)
+}
+
+// Solve solves p from nothing, with a Solver of its own. For bad input, or if ctx
+// ends before that is set up, the result is nil.
+func Solve(ctx context.Context, p *model.Problem, cfg Config) (*Result, error) {
+	s, err := New(ctx, p, cfg)
+	if err != nil {
+		return nil, err
+	}
+	return s.Solve(ctx)
 }
 
 // Step makes one iteration, after the factorisation that may be due, and returns
@@ -173,7 +199,7 @@ func (s *Solver) Step(ctx context.Context) model.Status {
 	defer s.stopClock()
 	for before := total.Iterations; s.status == model.Unsolved && total.Iterations == before; {
 		if err := s.advance(ctx); err != nil {
-			return interruption(err)
+			return ending.Status(err)
 		}
 	}
 	return s.status
@@ -203,25 +229,6 @@ func (s *Solver) advance(ctx context.Context) error {
 		return s.primalPush()
 	default:
 		return s.assess(ctx)
-	}
-}
-
-// The reasons to pause, beside those of a context.
-var (
-	errStopped        = errors.New("simplex: the monitor asked to stop")
-	errIterationLimit = errors.New("simplex: the iterations ran out")
-)
-
-func interruption(err error) model.Status {
-	switch {
-	case errors.Is(err, errStopped):
-		return model.Stopped
-	case errors.Is(err, errIterationLimit):
-		return model.IterationLimit
-	case errors.Is(err, context.DeadlineExceeded):
-		return model.TimeLimit
-	default:
-		return model.Interrupted
 	}
 }
 

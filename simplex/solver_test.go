@@ -1,6 +1,7 @@
 package simplex_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -23,9 +24,19 @@ func configFor(algorithm simplex.Algorithm) simplex.Config {
 
 func newSolver(t testing.TB, p *model.Problem, cfg simplex.Config) *simplex.Solver {
 	t.Helper()
-	s, err := simplex.New(p, cfg)
+	s, err := simplex.New(t.Context(), p, cfg)
 	must(t, err)
 	return s
+}
+
+// solve wants the error that goes with the status.
+func solve(t testing.TB, s *simplex.Solver) *simplex.Result {
+	t.Helper()
+	r, err := s.Solve(t.Context())
+	if !errors.Is(err, r.Status.Err()) {
+		t.Fatalf("the status is %v, but the error is %v", r.Status, err)
+	}
+	return r
 }
 
 func must(t testing.TB, err error) {
@@ -42,18 +53,18 @@ func eachAlgorithm(t *testing.T, test func(*testing.T, simplex.Config)) {
 }
 
 // check wants the status with its proof, and for an optimum the objective and a true vertex.
-func check(t testing.TB, what string, p *model.Problem, r simplex.Result, status model.Status, objective float64) {
+func check(t testing.TB, what string, p *model.Problem, r *simplex.Result, status model.Status, objective float64) {
 	t.Helper()
 	if r.Status != status {
 		t.Fatalf("%s: the status is %v, want %v", what, r.Status, status)
 	}
-	if !proof.Holds(p, r.Solution, model.Tolerance) || status != model.Infeasible && p.Infeasibility(r.Solution.X) > model.Tolerance {
+	if !proof.Holds(p, &r.Solution, model.Tolerance) || status != model.Infeasible && p.Infeasibility(r.X) > model.Tolerance {
 		t.Fatalf("%s: the answer does not prove %v", what, status)
 	}
 	if status != model.Optimal {
 		return
 	}
-	if got := p.Objective(r.Solution.X); math.Abs(got-objective) > 1e-6*(1+math.Abs(objective)) {
+	if got := r.Objective; math.Abs(got-objective) > 1e-6*(1+math.Abs(objective)) {
 		t.Fatalf("%s: the objective is %v, want %v", what, got, objective)
 	}
 	s := r.Solution
@@ -84,8 +95,8 @@ func TestSmallModelsAgreeWithExactArithmetic(t *testing.T) {
 			rng := seeded(seed)
 			p := lpgen.Small(rng)
 			status, objective := exact.Solve(p)
-			cfg.SteepestEdge, cfg.Refine, cfg.Scaling = seed%3 > 0, seed%5 == 0, simplex.Scaling(seed%4)
-			check(t, fmt.Sprint("seed ", seed), p, newSolver(t, p, cfg).Solve(t.Context()), status, objective)
+			cfg.SteepestEdge, cfg.Refine, cfg.Scaling = seed%3 > 0, seed%5 == 0, model.Scaling(seed%4)
+			check(t, fmt.Sprint("seed ", seed), p, solve(t, newSolver(t, p, cfg)), status, objective)
 		}
 	})
 }
@@ -110,7 +121,7 @@ func TestPlantedAnswersSurviveRewriting(t *testing.T) {
 			}
 			for _, transform := range lpgen.Transforms(status) {
 				q := transform.Apply(rng, p)
-				check(t, fmt.Sprint("seed ", seed, ", ", transform.Name), q, newSolver(t, q, cfg).Solve(t.Context()), status, objective)
+				check(t, fmt.Sprint("seed ", seed, ", ", transform.Name), q, solve(t, newSolver(t, q, cfg)), status, objective)
 			}
 		}
 	})
@@ -127,10 +138,10 @@ var families = []struct {
 func TestPrimalAgreesWithDual(t *testing.T) {
 	for _, family := range families {
 		p := family.make(seeded(1), 200)
-		dual := newSolver(t, p, configFor(simplex.Dual)).Solve(t.Context())
-		primal := newSolver(t, p, configFor(simplex.Primal)).Solve(t.Context())
-		check(t, family.name, p, dual, model.Optimal, p.Objective(primal.Solution.X))
-		check(t, family.name, p, primal, model.Optimal, p.Objective(dual.Solution.X))
+		dual := solve(t, newSolver(t, p, configFor(simplex.Dual)))
+		primal := solve(t, newSolver(t, p, configFor(simplex.Primal)))
+		check(t, family.name, p, dual, model.Optimal, p.Objective(primal.X))
+		check(t, family.name, p, primal, model.Optimal, p.Objective(dual.X))
 		if d, p := dual.Simplex.Total, primal.Simplex.Total; d.DualIterations <= d.PrimalIterations || p.PrimalIterations <= p.DualIterations {
 			t.Errorf("%s: the other method did most of the work: %+v and %+v", family.name, d, p)
 		}
@@ -144,7 +155,7 @@ func TestCrossoverFindsAVertexOfThePlantedFace(t *testing.T) {
 		p, planted := lpgen.Optimal(rng, randomShape(rng))
 		s := newSolver(t, p, simplex.DefaultConfig())
 		must(t, s.Crossover(planted))
-		r := s.Solve(t.Context())
+		r := solve(t, s)
 		check(t, fmt.Sprint("seed ", seed), p, r, model.Optimal, p.Objective(planted.X))
 		pushes += r.Simplex.Total.Pushes
 		others += r.Simplex.Total.Iterations - r.Simplex.Total.Pushes
@@ -168,7 +179,7 @@ func TestCrossoverMendsAnyPoint(t *testing.T) {
 		s := newSolver(t, p, simplex.DefaultConfig())
 		must(t, s.Crossover(&model.Solution{X: noise(p.A.Cols), Y: noise(p.A.Rows), Z: noise(p.A.Cols)}))
 		status, objective := exact.Solve(p)
-		check(t, fmt.Sprint("seed ", seed), p, s.Solve(t.Context()), status, objective)
+		check(t, fmt.Sprint("seed ", seed), p, solve(t, s), status, objective)
 	}
 }
 
@@ -190,10 +201,10 @@ func TestExtremeNumbersEndHonestly(t *testing.T) {
 					p.ColLower[j], p.ColUpper[j] = size*p.ColLower[j], size*p.ColUpper[j]
 				}
 			}
-			cfg.Scaling = simplex.Scaling(seed % 4)
-			r := newSolver(t, p, cfg).Solve(t.Context())
+			cfg.Scaling = model.Scaling(seed % 4)
+			r := solve(t, newSolver(t, p, cfg))
 			if r.Status.Proved() != (r.Status != model.NoProgress && r.Status != model.Suboptimal) ||
-				r.Status.Proved() && !proof.Holds(p, r.Solution, model.Tolerance) {
+				r.Status.Proved() && !proof.Holds(p, &r.Solution, model.Tolerance) {
 				t.Fatalf("seed %d: the status is %v", seed, r.Status)
 			}
 		}

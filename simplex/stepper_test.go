@@ -3,6 +3,7 @@ package simplex_test
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -35,7 +36,7 @@ func near(t *testing.T, what string, got, want []float64) {
 
 func TestStepperSolvesTheLA04Example(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
-		cfg.Scaling = simplex.CurtisReidScaling
+		cfg.Scaling = model.CurtisReidScaling
 		s := newSolver(t, la04(), cfg)
 		for steps := 1; s.Step(t.Context()) == model.Unsolved; steps++ {
 			if got := s.Info().Total.Iterations; got != steps {
@@ -99,7 +100,7 @@ func TestRequestsBetweenStepsDoNoHarm(t *testing.T) {
 				case 1:
 					must(t, s.Recompute(t.Context()))
 				case 2:
-					cfg.Scaling, cfg.SteepestEdge = simplex.Scaling(rng.IntN(4)), rng.IntN(2) == 0
+					cfg.Scaling, cfg.SteepestEdge = model.Scaling(rng.IntN(4)), rng.IntN(2) == 0
 					must(t, s.Configure(cfg))
 				case 3:
 					must(t, s.SetValues(t.Context(), planted.X))
@@ -107,7 +108,7 @@ func TestRequestsBetweenStepsDoNoHarm(t *testing.T) {
 					s.Solution()
 				}
 			}
-			check(t, fmt.Sprint("seed ", seed), p, s.Solve(t.Context()), model.Optimal, p.Objective(planted.X))
+			check(t, fmt.Sprint("seed ", seed), p, solve(t, s), model.Optimal, p.Objective(planted.X))
 		}
 	})
 }
@@ -115,7 +116,7 @@ func TestRequestsBetweenStepsDoNoHarm(t *testing.T) {
 func TestASavedStateGoesOn(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
 		p := lpgen.Multicommodity(seeded(2), 400)
-		whole := newSolver(t, p, cfg).Solve(t.Context())
+		whole := solve(t, newSolver(t, p, cfg))
 		first := newSolver(t, p, cfg)
 		for range 3 * whole.Simplex.Total.Iterations / 4 {
 			first.Step(t.Context())
@@ -129,8 +130,8 @@ func TestASavedStateGoesOn(t *testing.T) {
 		if diff := cmp.Diff(first.Save(), second.Save()); diff != "" {
 			t.Error(diff)
 		}
-		rest := second.Solve(t.Context())
-		check(t, "restored", p, rest, model.Optimal, p.Objective(whole.Solution.X))
+		rest := solve(t, second)
+		check(t, "restored", p, rest, model.Optimal, p.Objective(whole.X))
 		if got, all := rest.Simplex.Total.Iterations, whole.Simplex.Total.Iterations; got > all/2 {
 			t.Errorf("the last quarter of %d iterations took %d", all, got)
 		}
@@ -146,7 +147,7 @@ func TestPartialAndSingularBasesAreRepaired(t *testing.T) {
 	for repairs, cols := range [][]model.State{{basic, out, out}, {basic, basic, out}} {
 		s := newSolver(t, p, simplex.DefaultConfig())
 		must(t, s.SetBasis(&model.Basis{Cols: cols, Rows: []model.State{out, out}}))
-		r := s.Solve(t.Context())
+		r := solve(t, s)
 		if check(t, "repaired", p, r, model.Optimal, 3); r.Simplex.Total.Repairs != repairs {
 			t.Errorf("%v: %d repairs, want %d", cols, r.Simplex.Total.Repairs, repairs)
 		}
@@ -156,7 +157,7 @@ func TestPartialAndSingularBasesAreRepaired(t *testing.T) {
 func TestEveryPauseCanBeResumed(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
 		p, _ := lpgen.Optimal(seeded(3), lpgen.Shape{Rows: 80, Cols: 120, FreeCols: 20})
-		whole := newSolver(t, p, cfg).Solve(t.Context())
+		whole := solve(t, newSolver(t, p, cfg))
 		cancelled, cancel := context.WithCancel(t.Context())
 		cancel()
 		cfg.IterationLimit = 10
@@ -165,17 +166,21 @@ func TestEveryPauseCanBeResumed(t *testing.T) {
 			return r.Iteration != 15
 		}
 		s := newSolver(t, p, cfg)
-		statuses := []model.Status{s.Solve(cancelled).Status, s.Solve(t.Context()).Status}
+		interrupted, err := s.Solve(cancelled)
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("the error is %v", err)
+		}
+		statuses := []model.Status{interrupted.Status, solve(t, s).Status}
 		cfg.IterationLimit = math.MaxInt
 		must(t, s.Configure(cfg))
-		statuses = append(statuses, s.Solve(t.Context()).Status)
+		statuses = append(statuses, solve(t, s).Status)
 		cfg.Report = nil
 		must(t, s.Configure(cfg))
-		rest := s.Solve(t.Context())
+		rest := solve(t, s)
 		if want := []model.Status{model.Interrupted, model.IterationLimit, model.Stopped}; !slices.Equal(statuses, want) {
 			t.Errorf("the statuses are %v, want %v", statuses, want)
 		}
-		if !slices.Equal(rest.Solution.X, whole.Solution.X) || rest.Simplex.Total.Iterations+25 != whole.Simplex.Total.Iterations {
+		if !slices.Equal(rest.X, whole.X) || rest.Simplex.Total.Iterations+25 != whole.Simplex.Total.Iterations {
 			t.Error("the pauses changed the path")
 		}
 	})
@@ -185,7 +190,7 @@ func TestARefusedAnswerIsNeverClaimed(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, cfg simplex.Config) {
 		cfg.Accept = func(*model.Solution) bool { return false }
 		for seed := range 200 {
-			status := newSolver(t, lpgen.Small(seeded(seed)), cfg).Solve(t.Context()).Status
+			status := solve(t, newSolver(t, lpgen.Small(seeded(seed)), cfg)).Status
 			if status != model.Suboptimal && status != model.NoProgress {
 				t.Fatalf("seed %d: the status is %v", seed, status)
 			}
@@ -217,5 +222,5 @@ func TestBadInputIsRefusedByName(t *testing.T) {
 			t.Errorf("the error is %v, want one with %q", err, want)
 		}
 	}
-	check(t, "after the refusals", la04(), s.Solve(t.Context()), model.Optimal, 3.75)
+	check(t, "after the refusals", la04(), solve(t, s), model.Optimal, 3.75)
 }

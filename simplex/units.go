@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/scale"
@@ -8,14 +9,14 @@ import (
 )
 
 // chooseUnits scales the matrix, and brings the typical cost into a range that suits the tolerances.
-func (f *form) chooseUnits(p *model.Problem, method Scaling) {
+func (f *form) chooseUnits(ctx context.Context, p *model.Problem, method model.Scaling) {
 	m, n := p.A.Rows, p.A.Cols
 	var factors scale.Factors
-	border := 1.0
-	if method == CurtisReidScaling {
-		factors = scale.Find(bordered(p), method)
+	finder, border := scale.Finder{Context: ctx}, 1.0
+	if method == model.CurtisReidScaling {
+		factors = finder.Find(bordered(p), method)
 		border = factors.Col[n]
-	} else if factors = scale.Find(&p.A, method); method != NoScaling {
+	} else if factors = finder.Find(&p.A, method); method != model.NoScaling && ctx.Err() == nil {
 		equalizeLengths(&p.A, factors)
 	}
 	f.unit = make([]float64, n+m)
@@ -26,7 +27,7 @@ func (f *form) chooseUnits(p *model.Problem, method Scaling) {
 		f.unit[n+i] = 1 / (factors.Row[i] * border)
 	}
 	f.costScale = 1
-	if method != NoScaling {
+	if method != model.NoScaling {
 		const leastCost, greatestCost = 1, 1024
 		typical := typicalMagnitude(p.Cost, f.unit)
 		f.costScale = scale.PowerOfTwo(min(max(typical, leastCost), greatestCost) / typical)
@@ -97,7 +98,7 @@ func bordered(p *model.Problem) *model.Matrix {
 // extendUnits scales each new row, and then each new column, to a largest entry near 1.
 func (s *Solver) extendUnits(a *model.Matrix) {
 	rowUnit := s.unit[a.Cols:]
-	if s.cfg.Scaling == NoScaling {
+	if s.cfg.Scaling == model.NoScaling {
 		fill(s.unit, 1)
 		return
 	}

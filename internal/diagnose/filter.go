@@ -21,7 +21,7 @@ func filter(ctx context.Context, c *Conflict) (*Conflict, error) {
 }
 
 func (c *Conflict) sift(ctx context.Context, needed map[Side]bool) (*Conflict, error) {
-	s, err := simplex.New(c.Problem, simplex.DefaultConfig())
+	s, err := simplex.New(ctx, c.Problem, simplex.DefaultConfig())
 	if err != nil {
 		return nil, err
 	}
@@ -35,7 +35,7 @@ func (c *Conflict) sift(ctx context.Context, needed map[Side]bool) (*Conflict, e
 		if err := s.Reload(rest.Problem); err != nil {
 			return nil, err
 		}
-		switch r := s.Solve(ctx); {
+		switch r, _ := s.Solve(ctx); {
 		case r.Status == model.Optimal:
 			needed[c.Origin(member)] = true
 		case r.Status == model.Infeasible:

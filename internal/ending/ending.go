@@ -28,8 +28,11 @@ func Status(cause error) model.Status {
 // was asked for, and otherwise the status's error, joined with its cause if that is not nil.
 func Error(status model.Status, cause error) error {
 	err := status.Err()
-	if err == nil || cause == nil || errors.Is(err, cause) {
+	switch {
+	case err == nil || cause == nil:
 		return err
+	case errors.Is(cause, err):
+		return cause
 	}
 	return fmt.Errorf("%w: %w", err, cause)
 }

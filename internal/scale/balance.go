@@ -18,10 +18,10 @@ const (
 // one it holds their sum and count; for the geometric one, the greatest and least.
 type mean struct{ first, second float64 }
 
-func (m *mean) add(v float64, method Method) {
+func (m *mean) add(v float64, method model.Scaling) {
 	switch {
 	case v == 0:
-	case method == Arithmetic:
+	case method == model.ArithmeticScaling:
 		m.first, m.second = m.first+v, m.second+1
 	case m.first == 0:
 		m.first, m.second = v, v
@@ -32,15 +32,15 @@ func (m *mean) add(v float64, method Method) {
 	}
 }
 
-func (m mean) value(method Method) float64 {
-	if method == Arithmetic {
+func (m mean) value(method model.Scaling) float64 {
+	if method == model.ArithmeticScaling {
 		return m.first / m.second
 	}
 	return math.Sqrt(m.first) * math.Sqrt(m.second)
 }
 
 // balance divides the rows and then the columns by their mean, until that changes little.
-func (w *Finder) balance(a *model.Matrix, method Method) {
+func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
 	w.rows = slices.Grow(w.rows[:0], a.Rows)[:a.Rows]
 	f, rowMeans := w.factors, w.rows
 	for range maxPasses {

@@ -10,22 +10,14 @@ import (
 	"github.com/dikin-lp/dikin/model"
 )
 
-// Method says what is made equal to 1 in each row and column.
-type Method int8
-
-// The methods.
-const (
-	Arithmetic Method = iota // the mean magnitude
-	Geometric                // the geometric mean of the least and greatest magnitude
-	None                     // nothing: every factor is 1
-	CurtisReid               // the geometric mean of all magnitudes, which minimises Σ log²|rᵢaᵢⱼcⱼ|
-)
+// Arithmetic is model.ArithmeticScaling.
+const Arithmetic = model.ArithmeticScaling
 
 // Factors are the diagonals of R and C. The scaled entry is Row[i]·aᵢⱼ·Col[j].
 type Factors struct{ Row, Col []float64 }
 
 // Find returns the factors of a by the given method.
-func Find(a *model.Matrix, method Method) Factors { return new(Finder).Find(a, method) }
+func Find(a *model.Matrix, method model.Scaling) Factors { return new(Finder).Find(a, method) }
 
 // A Finder keeps its storage from one matrix to the next. The zero Finder is ready.
 type Finder struct {
@@ -37,15 +29,15 @@ type Finder struct {
 }
 
 // Find returns the factors of a, which are valid until the next call.
-func (w *Finder) Find(a *model.Matrix, method Method) Factors {
+func (w *Finder) Find(a *model.Matrix, method model.Scaling) Factors {
 	f := Factors{Row: ones(w.factors.Row, a.Rows), Col: ones(w.factors.Col, a.Cols)}
 	w.factors = f
 	switch method {
-	case Arithmetic, Geometric:
+	case model.ArithmeticScaling, model.GeometricScaling:
 		w.balance(a, method)
-	case CurtisReid:
+	case model.CurtisReidScaling:
 		f.fitLogarithms(a)
-	case None:
+	case model.NoScaling:
 		return f
 	}
 	for _, factors := range [][]float64{f.Row, f.Col} {

@@ -88,9 +88,6 @@ func (s *Symbolic) Bytes() int64 {
 		bytesPerColumn*int64(len(s.order)) + s.kernels.WorkspaceBytes(int(s.largest.width))
 }
 
-// Pivots is the diagonal of D. The slice belongs to the factor.
-func (f *Factor) Pivots() []float64 { return f.pivots }
-
 // Factorize computes L and D, and returns how many pivots their guards replaced.
 // With pivoting, the columns of a panel are reordered, and may form 2×2 pivots.
 // An error is the context's, and leaves no usable factor.

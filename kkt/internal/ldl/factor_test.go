@@ -75,20 +75,6 @@ func TestThreadsGiveTheSameBits(t *testing.T) {
 	}
 }
 
-func TestSolveIsForwardPivotsBackward(t *testing.T) {
-	m := quasiDefinite(rand.New(rand.NewPCG(4, 4)), families[2].order, families[2].chance)
-	f, _ := m.factorize(t, 2, false)
-	whole, steps := slices.Clone(m.diagonal), slices.Clone(m.diagonal)
-	f.Solve(whole)
-	f.Forward(steps)
-	for j, d := range f.Pivots() {
-		steps[j] /= d
-	}
-	if f.Backward(steps); !slices.Equal(whole, steps) {
-		t.Error("the three steps differ from Solve")
-	}
-}
-
 func TestGuardsReplaceBadPivots(t *testing.T) {
 	// Orders 3 and 50 make single columns and panels.
 	for _, n := range []int{3, 50} {

@@ -2,22 +2,15 @@ package ldl
 
 // Solve overwrites x with M⁻¹x.
 func (f *Factor) Solve(x []float64) {
-	f.sweep.forward(x, true)
+	f.sweep.forward(x)
 	f.sweep.backward(x)
 }
-
-// Forward overwrites x with L⁻¹x, where L has a unit diagonal.
-func (f *Factor) Forward(x []float64) { f.sweep.forward(x, false) }
-
-// Backward overwrites x with L⁻ᵀx.
-func (f *Factor) Backward(x []float64) { f.sweep.backward(x) }
 
 // sweep is a triangular solve. Threads share the groups, and then each large
 // panel of the top.
 type sweep struct {
 	*Factor
 	x       []float64
-	divide  bool      // the forward solve also applies D⁻¹
 	partial []float64 // what each group but the first takes from the top of x
 	current *node     // the panel that is being shared
 	parts   int       // and into how many parts
@@ -42,8 +35,9 @@ func (s *Symbolic) column(node int32) int {
 
 func (s *Symbolic) partialSums() int { return max(len(s.groups)-1, 0) * (len(s.order) - s.topColumn()) }
 
-func (s *sweep) forward(x []float64, divide bool) {
-	s.x, s.divide = x[:len(s.order)], divide
+// forward applies L⁻¹ and D⁻¹.
+func (s *sweep) forward(x []float64) {
+	s.x = x[:len(s.order)]
 	s.team.Run(len(s.groups), (*forwardGroups)(s))
 	top := s.x[s.topColumn():]
 	for rest := s.partial; len(rest) > 0; rest = rest[len(top):] {
@@ -73,7 +67,7 @@ func (job *forwardGroups) Do(worker, part int) {
 
 func (s *sweep) forwardNodes(w *worker, x []float64, nodes []node, threads int) {
 	for {
-		if nodes = forwardColumns(x, s.values, s.rows, nodes, s.divide); len(nodes) == 0 {
+		if nodes = forwardColumns(x, s.values, s.rows, nodes); len(nodes) == 0 {
 			return
 		}
 		s.forwardPanel(w, x, &nodes[0], threads)
@@ -105,14 +99,12 @@ func (s *sweep) backwardNodes(w *worker, nodes []node, threads int) {
 
 // forwardColumns solves for the single columns at the front of nodes, and returns
 // the rest.
-func forwardColumns(x, values []float64, rows []int32, nodes []node, divide bool) []node {
+func forwardColumns(x, values []float64, rows []int32, nodes []node) []node {
 	for ; len(nodes) > 0 && nodes[0].width == 1; nodes = nodes[1:] {
 		n := &nodes[0]
 		below := rows[n.rows : n.rows+int(n.height)]
 		column, v := values[n.values:n.values+len(below)], x[n.first]
-		if divide {
-			x[n.first] = v / column[0]
-		}
+		x[n.first] = v / column[0]
 		for r := 1; r < len(below); r++ {
 			x[below[r]] -= column[r] * v
 		}

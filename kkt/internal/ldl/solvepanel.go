@@ -37,11 +37,7 @@ func (s *sweep) forwardPanel(w *worker, x []float64, n *node, threads int) {
 	} else {
 		s.forwardBelow(x, y, n, p.Cols, p.Rows)
 	}
-	if d := s.diagonal(n); s.divide {
-		d.Solve(own, y)
-	} else {
-		copy(own, y)
-	}
+	s.diagonal(n).Solve(own, y)
 }
 
 // forwardBelow updates x on the panel's rows [from, to).
