@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/dikin-lp/dikin/internal/lpgen"
-	"github.com/dikin-lp/dikin/internal/team"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -28,13 +27,15 @@ func eachArc(t *testing.T, test func(*testing.T, ArcConfig)) {
 
 func arcsAtStart(t *testing.T, p *model.Problem, arcs ArcConfig) *arcSolver {
 	t.Helper()
-	workers, cfg := team.New(2), DefaultConfig()
-	t.Cleanup(workers.Close)
-	cfg.Accept = acceptOn(p)
-	s := newArcSolver(cfg, arcs)
-	if err := s.prepare(t.Context(), p, workers); err != nil {
+	cfg := DefaultConfig()
+	if err := cfg.complete(p); err != nil {
 		t.Fatal(err)
 	}
+	s := newArcSolver(cfg, arcs)
+	if err := s.prepare(t.Context(), p); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(s.system.Close)
 	s.track()
 	return s
 }
@@ -145,9 +146,6 @@ func TestArcsFindPlantedOptima(t *testing.T) {
 func TestArcsStartFromTheEstimate(t *testing.T) {
 	for seed := range uint64(10) {
 		p, planted := lpgen.Optimal(seeded(seed), lpgen.Shape{Rows: 20, Cols: 30, DependentRows: 2, FreeCols: 3})
-		floats.Scale(p.Sense.Sign(), planted.Y)
-		floats.Scale(p.Sense.Sign(), planted.Z)
-		p, _ = withOptimum(p, planted)
 		arcs := DefaultArcConfig()
 		arcs.Estimate, arcs.PrimalMargin, arcs.DualMargin = planted, 1e-14, 1e-14
 		if r, _ := SolveArc(t.Context(), p, DefaultConfig(), arcs); r.Status != model.Optimal || r.Interior.Total.Factorizations > 0 {

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/dikin-lp/dikin/internal/lpgen"
-	"github.com/dikin-lp/dikin/internal/team"
+	"github.com/dikin-lp/dikin/internal/proof"
 	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -184,7 +184,7 @@ func TestRefusedAnswersEndWithTheBestPoint(t *testing.T) {
 func TestInstabilityRestartsOnTheAugmentedSystem(t *testing.T) {
 	p, cfg := lpgen.SevenVariables(), DefaultConfig()
 	s, restarts := &solver{}, 0
-	cfg.Accept, cfg.Report = acceptOn(p), func(r *monitor.Report) bool {
+	cfg.Accept, cfg.Report = func(s *model.Solution) bool { return proof.Holds(p, s, model.Tolerance) }, func(r *monitor.Report) bool {
 		if r.Interior.Restarted {
 			restarts++
 		}
@@ -195,22 +195,22 @@ func TestInstabilityRestartsOnTheAugmentedSystem(t *testing.T) {
 		return true
 	}
 	s.cfg = cfg
-	if err := s.prepare(t.Context(), p, nil); err != nil {
+	if err := s.prepare(t.Context(), p); err != nil {
 		t.Fatal(err)
 	}
-	if status, _ := s.run(t.Context()); status != model.Optimal || restarts != 1 || !s.measures().Augmented {
+	if status, _ := s.run(t.Context(), s); status != model.Optimal || restarts != 1 || !s.measures().Augmented {
 		t.Errorf("%v after %d restarts, augmented %v", status, restarts, s.measures().Augmented)
 	}
 }
 
 func TestAnIterationAllocatesNothing(t *testing.T) {
 	eachMethod(t, func(t *testing.T, cfg Config) {
-		workers := team.New(2)
-		defer workers.Close()
+		cfg.Threads = 2
 		s := &solver{cfg: cfg}
-		if err := s.prepare(t.Context(), lpgen.Staircase(seeded(1), 4000), workers); err != nil {
+		if err := s.prepare(t.Context(), lpgen.Staircase(seeded(1), 4000)); err != nil {
 			t.Fatal(err)
 		}
+		defer s.system.Close()
 		if allocations := testing.AllocsPerRun(4, func() {
 			s.track()
 			if s.verdict(context.Background()) != model.Unsolved || s.step(context.Background()) != nil {

@@ -37,7 +37,8 @@ func (s *sweep) forwardPanel(w *worker, x []float64, n *node, threads int) {
 	} else {
 		s.forwardBelow(x, y, n, p.Cols, p.Rows)
 	}
-	s.diagonal(n).Solve(own, y)
+	d := s.diagonal(n)
+	d.Solve(own, y)
 }
 
 // forwardBelow updates x on the panel's rows [from, to).
