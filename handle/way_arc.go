@@ -65,7 +65,8 @@ func (run *arcRun) attempts(pl *plan, asked ipm.ArcConfig) []attempt {
 	}
 }
 
-// tryingCrossover moves an optimum to a vertex. If that fails, the optimum stands.
+// tryingCrossover moves an optimum to a vertex. If that fails, the optimum stands,
+// but not if it is cut short: a solve that succeeds has one answer, whatever the clock.
 func tryingCrossover(interior method) method {
 	return func(ctx context.Context, w *way, t *trip) outcome {
 		inner := interior(ctx, w, t)
@@ -75,7 +76,8 @@ func tryingCrossover(interior method) method {
 		proved := t.proved
 		t.proved = nil
 		out := w.crossOver(ctx, t, inner.solution)
-		if out.status != model.Optimal || t.proved == nil {
+		cutShort := out.status == model.TimeLimit || out.status == model.Interrupted
+		if !cutShort && (out.status != model.Optimal || t.proved == nil) {
 			w.tell(fmt.Sprintf("crossover found no vertex (%s), so the interior optimum stands", out.status))
 			t.proved = proved
 			return inner
