@@ -84,14 +84,14 @@ func simplexConfig(set options.Set) simplex.Config {
 }
 
 // simplexReports returns the function that spaces the simplex method's reports
-// as widely as the log and the monitor allow, since each costs a pass over the model.
+// as widely as their listeners allow, since each costs a pass over the model.
 func (j *job) simplexReports() func(p *model.Problem, done int) int {
-	log, heard := j.log, 0
+	log, phases, heard := j.log, j.phases, 0
 	if j.monitor != nil {
 		heard = j.options.Int(options.MonitorFrequency)
 	}
 	return func(p *model.Problem, done int) int {
-		every := log.SimplexInterval(p.A.Rows, p.A.Cols)
+		every := gcd(log.SimplexInterval(p.A.Rows, p.A.Cols), phases.simplexInterval(p.A.Rows, p.A.Cols))
 		if heard > 0 {
 			// The monitor counts the iterations of the earlier attempts too.
 			every = gcd(every, gcd(heard, done))
