@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -26,6 +27,12 @@ type Answer struct {
 	Reading, Solving time.Duration
 
 	Columns, Rows Part
+
+	Explanation
+	Ranging *handle.Ranging // of the basis in Columns and Rows, or nil
+	Notices []string        // why an explanation or the ranges are missing or cut short
+
+	Problem *model.Problem // is needed for the ranges and for a report, and may otherwise be nil
 }
 
 // A Part lists the columns or the rows. Each slice but Names may be nil.

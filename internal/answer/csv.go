@@ -12,16 +12,20 @@ import (
 // its state, and one for each column and row.
 func (a *Answer) WriteCSV(w io.Writer) error {
 	b := textio.NewBuffer(w)
-	b.Line("kind,name,state,value,dual,ray")
+	extensions, headings := a.extensions(), ""
+	for _, e := range extensions {
+		headings += "," + strings.Join(e.headings, ",")
+	}
+	b.Line("kind,name,state,value,dual,ray", headings)
 	b.Add("objective,,", a.Status.String())
 	addCell(b, []float64{a.Objective}, 0)
-	b.Line(",,")
-	a.Columns.addRecords(b, "column")
-	a.Rows.addRecords(b, "row")
+	b.Line(",,", strings.Repeat(",", strings.Count(headings, ",")))
+	a.Columns.addRecords(b, "column", extensions)
+	a.Rows.addRecords(b, "row", extensions)
 	return b.Flush()
 }
 
-func (p *Part) addRecords(b *textio.Buffer, kind string) {
+func (p *Part) addRecords(b *textio.Buffer, kind string, extensions []extension) {
 	for k, name := range p.Names {
 		b.Add(kind, ",", textCell(name), ",")
 		if k < len(p.States) {
@@ -30,6 +34,9 @@ func (p *Part) addRecords(b *textio.Buffer, kind string) {
 		addCell(b, p.Value, k)
 		addCell(b, p.Dual, k)
 		addCell(b, p.Ray, k)
+		for _, e := range extensions {
+			e.add(b, p, k)
+		}
 		b.EndLine()
 	}
 }

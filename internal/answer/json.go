@@ -24,8 +24,13 @@ func (a *Answer) WriteJSON(w io.Writer) error {
 	addObject(b, "residuals", []field{{"primal", r.Primal}, {"dual", r.Dual}, {"gap", r.Gap}, {"dual_objective", r.DualObjective}})
 	addObject(b, "statistics", a.statistics())
 	addObject(b, "seconds", a.seconds())
-	a.Columns.addList(b, "columns")
-	a.Rows.addList(b, "rows")
+	if a.Notices != nil {
+		b.Add(",\n \"notices\": ")
+		addArray(b, len(a.Notices), func(k int) { b.Text = appendString(b.Text, a.Notices[k]) })
+	}
+	a.addExplanation(b)
+	a.addList(b, "columns", &a.Columns)
+	a.addList(b, "rows", &a.Rows)
 	b.Line("}")
 	return b.Flush()
 }
@@ -85,14 +90,19 @@ func (a *Answer) seconds() (fields []field) {
 }
 
 func addObject(b *textio.Buffer, key string, fields []field) {
-	if fields == nil {
-		return
+	if fields != nil {
+		b.Add(",\n \"", key, `": `)
+		addFields(b, fields)
 	}
-	b.Add(",\n \"", key, `": {`)
+}
+
+func addFields(b *textio.Buffer, fields []field) {
+	b.Add("{")
 	separator := ""
 	for _, f := range fields {
 		if finite(f.value) {
-			addField(b, separator+`"`+f.key+`": `, f.value)
+			b.Add(separator, `"`, f.key, `": `)
+			b.AddNumber(f.value)
 			separator = ", "
 		}
 	}
@@ -105,14 +115,24 @@ func addField(b *textio.Buffer, lead string, value float64) {
 	}
 }
 
-func (p *Part) addList(b *textio.Buffer, key string) {
-	b.Add(",\n \"", key, `": [`)
-	for k, name := range p.Names {
+// addArray puts each element on a line of its own.
+func addArray(b *textio.Buffer, length int, addElement func(k int)) {
+	b.Add("[")
+	for k := range length {
 		if k > 0 {
 			b.Add(",")
 		}
 		b.EndLine()
-		b.Text = appendString(append(b.Text, `  {"name": `...), name)
+		b.Add("  ")
+		addElement(k)
+	}
+	b.Add("]")
+}
+
+func (a *Answer) addList(b *textio.Buffer, key string, p *Part) {
+	b.Add(",\n \"", key, `": `)
+	addArray(b, len(p.Names), func(k int) {
+		b.Text = appendString(append(b.Text, `{"name": `...), p.Names[k])
 		if k < len(p.Value) {
 			addField(b, `, "value": `, p.Value[k])
 		}
@@ -125,9 +145,11 @@ func (p *Part) addList(b *textio.Buffer, key string) {
 		if k < len(p.Ray) {
 			addField(b, `, "ray": `, p.Ray[k])
 		}
+		if a.Ranging != nil {
+			a.addRanges(b, p, k)
+		}
 		b.Add("}")
-	}
-	b.Add("]")
+	})
 }
 
 // appendString quotes text for JSON. It also escapes what a terminal would obey.

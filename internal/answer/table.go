@@ -31,6 +31,10 @@ func (a *Answer) WriteTable(w io.Writer) error {
 	}
 	a.Columns.addTable(b, "Column", nameWidth)
 	a.Rows.addTable(b, "Row", nameWidth)
+	a.addFindings(b)
+	for _, notice := range a.Notices {
+		b.Line("\nNotice: ", textio.Printable(notice))
+	}
 	return b.Flush()
 }
 
