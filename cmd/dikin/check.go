@@ -37,6 +37,7 @@ func defineCheck(s *session, flags *pflag.FlagSet) action {
 		}); err != nil {
 			return 0, err
 		}
+		s.enter("checking")
 		obeyTask(p, set)
 		measures, fault := claim.Check(p, *tolerance)
 		if !s.quiet {

@@ -3,6 +3,7 @@ package main
 import (
 	"compress/gzip"
 	"context"
+	"errors"
 	"io"
 	"path/filepath"
 	"strings"
@@ -22,8 +23,10 @@ func defineConvert(s *session, flags *pflag.FlagSet) action {
 	return func(ctx context.Context, args []string) (int, error) {
 		in, out := args[0], args[1]
 		write, err := writerFor(out, *format, mps.WriteConfig{Portable: *portable, Notice: s.notice})
-		if err != nil {
-			return 0, err
+		if errors.Is(err, errNoFormat) {
+			return 0, usagef("%w, or give one of those with --format", err)
+		} else if err != nil {
+			return 0, usagef("%w", err)
 		}
 		if err := s.begin(ctx, in); err != nil {
 			return 0, err
@@ -36,11 +39,14 @@ func defineConvert(s *session, flags *pflag.FlagSet) action {
 		if err != nil {
 			return 0, err
 		}
+		s.enter("writing")
 		return exitOK, sink(func(w io.Writer) error { return write(interruptible{ctx, w}, p) })
 	}
 }
 
 type modelWriter func(io.Writer, *model.Problem) error
+
+var errNoFormat = errors.New("end the name of the output in .mps, .lp, .sif or .qplib")
 
 // writerFor goes by the format if one is given, and else by the extension.
 func writerFor(path, format string, cfg mps.WriteConfig) (write modelWriter, err error) {
@@ -51,7 +57,7 @@ func writerFor(path, format string, cfg mps.WriteConfig) (write modelWriter, err
 	}
 	switch {
 	case extension == "bz2":
-		return nil, usagef("bzip2 is read but not written; end the name of OUT in .gz to pack it")
+		return nil, errors.New("bzip2 is read but not written; end the name of the output in .gz to pack it")
 	case strings.EqualFold(format, "mps"):
 		write = func(w io.Writer, p *model.Problem) error { return mps.Write(w, p, cfg) }
 	case strings.EqualFold(format, "lp"):
@@ -61,7 +67,7 @@ func writerFor(path, format string, cfg mps.WriteConfig) (write modelWriter, err
 	case strings.EqualFold(format, "qplib"):
 		write = func(w io.Writer, p *model.Problem) error { return qplib.Write(w, p, qplib.WriteConfig(cfg)) }
 	default:
-		return nil, usagef("end the name of OUT in .mps, .lp, .sif or .qplib, or give one of those with --format")
+		return nil, errNoFormat
 	}
 	if packed {
 		return gzipped(write), nil

@@ -8,6 +8,8 @@ import (
 	"os"
 
 	"github.com/dikin-lp/dikin/handle"
+	"github.com/dikin-lp/dikin/internal/progress"
+	"github.com/dikin-lp/dikin/internal/report"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -20,9 +22,12 @@ const standard = "-"
 type session struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	stdoutFile     io.Writer // stdout as it was given, before any progress line shared it
 
 	settings
 	handle *handle.Handle
+	line   *progress.Line // or nil
+	trace  *report.Trace  // nil unless a report is wanted
 
 	inputs                  []fs.FileInfo
 	outputs                 []*textio.Output
@@ -63,12 +68,15 @@ var errInterrupted = errors.New("interrupted")
 // a read from a terminal or a pipe may never return; the process is about to end.
 func (s *session) read(ctx context.Context, path string, parse func(r io.Reader, name string) error) error {
 	name := displayName(path)
+	if s.enter("reading"); path == standard && progress.IsTerminal(s.stdin) {
+		s.line.Show("", nil) // the user is typing
+	}
 	done := make(chan error, 1)
 	go func() {
 		if path == standard {
 			done <- parse(s.stdin, name)
 		} else {
-			done <- parseFile(path, parse)
+			done <- s.parseFile(path, parse)
 		}
 	}()
 	select {
@@ -99,12 +107,13 @@ func (s *session) readProblem(ctx context.Context, path string) (*model.Problem,
 	return s.handle.Problem(), nil
 }
 
-func parseFile(path string, parse func(r io.Reader, name string) error) error {
+func (s *session) parseFile(path string, parse func(r io.Reader, name string) error) error {
 	file, err := os.Open(path)
 	if err != nil {
 		return textio.In(path, err)
 	}
 	defer func() { _ = file.Close() }() // nothing was written, so nothing can be lost
+	s.showReading(file)
 	return parse(file, path)
 }
 
@@ -116,9 +125,10 @@ func (s *session) prepareOutput(path string) (sink, error) {
 	if path == standard {
 		return s.takeStandard()
 	}
+	info, _ := os.Stat(path)
 	// A name such as /dev/stdout must not replace the file that the shell has opened.
-	if info, err := os.Stat(path); err == nil && path != os.DevNull {
-		if stdout := describe(s.stdout); stdout != nil && os.SameFile(info, stdout) {
+	if info != nil && path != os.DevNull {
+		if stdout := describe(s.stdoutFile); stdout != nil && os.SameFile(info, stdout) {
 			return s.takeStandard()
 		}
 	}
@@ -137,7 +147,13 @@ func (s *session) prepareOutput(path string) (sink, error) {
 		}
 	}
 	s.outputs = append(s.outputs, out)
-	return out.Write, nil
+	if info == nil || info.Mode().IsRegular() {
+		return out.Write, nil
+	}
+	return func(fill func(io.Writer) error) error {
+		s.line.Close() // a device or a pipe may lead to the same screen
+		return out.Write(fill)
+	}, nil
 }
 
 func (s *session) takeStandard() (sink, error) {

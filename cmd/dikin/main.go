@@ -40,11 +40,15 @@ type command struct {
 // An action returns an error that has not been shown, or else the exit code.
 type action func(ctx context.Context, args []string) (code int, err error)
 
+// anyWords stands for any number of arguments.
+const anyWords = "[WORD...]"
+
 var commands = []command{
 	{"solve", []string{"MODEL"}, "Solve a model.", defineSolve},
 	{"convert", []string{"IN", "OUT"}, "Write a model in the MPS, LP, SIF or QPLIB format.", defineConvert},
 	{"info", []string{"MODEL"}, "Describe the size, the bounds and the scaling of a model.", defineInfo},
 	{"check", []string{"MODEL", "ANSWER"}, "Verify an answer in JSON from the model alone.", defineCheck},
+	{"options", []string{anyWords}, "List the options, or those that mention the words.", defineOptions},
 }
 
 func main() {
@@ -58,8 +62,9 @@ func main() {
 
 // run is the whole command, and returns its exit code.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	s := &session{stdin: stdin, stdout: stdout, stderr: stderr, handle: handle.New()}
+	s := &session{stdin: stdin, stdout: stdout, stdoutFile: stdout, stderr: stderr, handle: handle.New()}
 	code, err := s.dispatch(ctx, args)
+	s.line.Close()
 	if err == nil {
 		return code
 	}
@@ -87,12 +92,12 @@ func (s *session) dispatch(ctx context.Context, args []string) (int, error) {
 	}
 	switch args[0] {
 	case "help", "--help", "-h":
-		if len(args) == 1 || args[1] == "help" {
+		if len(args) == 1 || args[1] == "help" || args[1] == "version" {
 			return exitOK, s.print(overview())
 		}
 		args = []string{args[1], "--help"}
 	case "version", "--version":
-		return exitOK, s.print("dikin " + version() + "\n")
+		return exitOK, s.print(versionLine())
 	}
 	for _, c := range commands {
 		if c.name == args[0] {
@@ -115,7 +120,7 @@ func (s *session) execute(ctx context.Context, c command, args []string) (int, e
 		return exitOK, s.print(c.help(flags))
 	case err != nil:
 		return 0, usagef(`%w; see "dikin help %s"`, err, c.name)
-	case flags.NArg() != len(c.arguments):
+	case flags.NArg() != len(c.arguments) && c.arguments[0] != anyWords:
 		return 0, usagef("the usage is: dikin %s [flags]", c.synopsis())
 	}
 	return act(ctx, flags.Args())

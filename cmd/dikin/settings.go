@@ -25,7 +25,7 @@ func (st *settings) defineCommon(flags *pflag.FlagSet) {
 	})
 	st.defineSwitch(flags, "relax", string(options.Relax), "read a model with integer variables as its relaxation")
 	st.defineValue(flags, "threads", string(options.Threads), "use at most `N` threads")
-	flags.BoolVarP(&st.quiet, "quiet", "q", false, "print nothing but errors")
+	flags.BoolVarP(&st.quiet, "quiet", "q", false, "print no log, notices or progress")
 }
 
 // defineValue declares a flag that stands for an option.
@@ -55,6 +55,7 @@ func (st *settings) setter(option string) func(value string) error {
 
 // begin notes the input files of a command, and carries out the option files and then the flags.
 func (s *session) begin(ctx context.Context, inputs ...string) error {
+	s.showProgress(ctx)
 	if err := s.declareInputs(slices.Concat(s.files, inputs)...); err != nil {
 		return err
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -11,28 +10,31 @@ import (
 
 	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/answer"
-	"github.com/dikin-lp/dikin/internal/textio"
+	"github.com/dikin-lp/dikin/internal/progress"
+	"github.com/dikin-lp/dikin/internal/report"
 	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/model/mps"
 	"github.com/dikin-lp/dikin/options"
 )
 
 // A solveCommand is one run of "dikin solve".
 type solveCommand struct {
 	*session
-	reports  []report
-	basisIn  []string // at most one path
-	basisOut bool
+	modelPath             string
+	results               []resultFile
+	basisIn               []string // at most one path
+	basisOut, conflictOut bool
+	explain, ranging      bool
+	log                   io.Writer
 
 	result           *handle.Result
+	outcome          error
 	reading, solving time.Duration
-	named            *answer.Answer // made on first use
-}
 
-// A report is a file that the user wants of the result.
-type report struct {
-	path  string
-	write func(io.Writer) error
-	sink  sink
+	explanation answer.Explanation
+	ranges      *handle.Ranging
+	notices     []string       // of what was asked for and not found
+	named       *answer.Answer // made on first use
 }
 
 func defineSolve(s *session, flags *pflag.FlagSet) action {
@@ -41,34 +43,35 @@ func defineSolve(s *session, flags *pflag.FlagSet) action {
 	c.defineSwitch(flags, "crossover", string(options.Crossover), "move an interior optimum to a vertex, with a basis")
 	c.defineValue(flags, "time-limit", string(options.TimeLimit), "stop with the last point after a `TIME` such as 30s")
 	c.defineCommon(flags)
-	c.defineReport(flags, "table", "write the solution to `FILE` as an aligned table", func(w io.Writer) error { return c.answer().WriteTable(w) })
-	c.defineReport(flags, "json", "write the result to `FILE` as JSON", func(w io.Writer) error { return c.answer().WriteJSON(w) })
-	c.defineReport(flags, "csv", "write the solution to `FILE` as CSV", func(w io.Writer) error { return c.answer().WriteCSV(w) })
+	flags.BoolVar(&c.explain, "explain", false, "say why the model is infeasible or unbounded")
+	flags.BoolVar(&c.ranging, "ranging", false, "give the ranges of the costs and bounds; implies --crossover")
+	c.defineResult(flags, "table", "write the solution to `FILE` as an aligned table", func(w io.Writer) error { return c.answer().WriteTable(w) })
+	c.defineResult(flags, "json", "write the result to `FILE` as JSON", func(w io.Writer) error { return c.answer().WriteJSON(w) })
+	c.defineResult(flags, "csv", "write the solution to `FILE` as CSV", func(w io.Writer) error { return c.answer().WriteCSV(w) })
+	c.defineResult(flags, "report", "write a report with charts to `FILE` as one HTML page", c.writeReport)
+	c.defineResult(flags, "conflict", "write the conflict of an infeasible model to `FILE`, as .lp or .mps", nil)
 	flags.Func("read-basis", "start from the MPS basis in `FILE`; the default solver is then simplex", func(path string) error {
 		c.basisIn = []string{path}
 		return nil
 	})
-	flags.Func("write-basis", "write the final basis to `FILE`; implies --crossover", func(path string) error {
-		c.basisOut = true
-		c.reports = append(c.reports, report{path: path, write: c.handle.WriteBasis})
-		return nil
-	})
+	c.defineResult(flags, "write-basis", "write the final basis to `FILE`; implies --crossover", c.handle.WriteBasis)
 	return c.run
 }
 
-func (c *solveCommand) defineReport(flags *pflag.FlagSet, name, usage string, write func(io.Writer) error) {
+func (c *solveCommand) defineResult(flags *pflag.FlagSet, name, usage string, write func(io.Writer) error) {
 	flags.Func(name, usage, func(path string) error {
-		c.reports = append(c.reports, report{path: path, write: write})
+		c.results = append(c.results, resultFile{flag: name, path: path, write: write})
 		return nil
 	})
 }
 
 func (c *solveCommand) run(ctx context.Context, args []string) (int, error) {
-	if err := c.prepare(ctx, args[0]); err != nil {
+	c.modelPath = args[0]
+	if err := c.prepare(ctx); err != nil {
 		return 0, err
 	}
 	start := time.Now()
-	if err := c.read(ctx, args[0], c.handle.ReadModel); err != nil {
+	if err := c.read(ctx, c.modelPath, c.handle.ReadModel); err != nil {
 		return 0, err
 	}
 	for _, path := range c.basisIn {
@@ -78,34 +81,76 @@ func (c *solveCommand) run(ctx context.Context, args []string) (int, error) {
 	}
 	c.reading = time.Since(start)
 
-	result, outcome := c.handle.Solve(ctx)
-	c.result, c.solving = result, time.Since(start)-c.reading
-
-	switch failure := c.writeReports(); {
-	case failure != nil:
-		return 0, failure
-	case result.Status == model.Unsolved:
-		return 0, usagef("%w", outcome)
-	case result.LogError != nil:
-		return 0, fmt.Errorf("the log: %w", result.LogError)
+	c.result, c.outcome = c.handle.Solve(ctx)
+	c.solving = time.Since(start) - c.reading
+	if c.result.Status == model.Unsolved {
+		return 0, usagef("%w", c.outcome)
 	}
-	return exitCode(result.Status), nil
+	c.investigate(ctx)
+
+	c.trace.Enter("") // a report cannot time its own writing
+	c.line.Show("writing", nil)
+	if err := c.writeResults(); err != nil {
+		return 0, err
+	}
+	if err := c.result.LogError; err != nil {
+		return 0, fmt.Errorf("the log: %w", err)
+	}
+	return exitCode(c.result.Status), nil
 }
 
-// writeReports tries every one, so that one full disk does not lose the others.
-func (c *solveCommand) writeReports() (failure error) {
-	for _, r := range c.reports {
-		err := r.sink(r.write)
-		if errors.Is(err, handle.ErrNoBasis) && c.result.Status != model.Optimal {
-			c.notice(textio.In(r.path, errors.New("not written, since the solve ended without a basis")).Error())
-		} else if err != nil {
-			if failure != nil {
-				c.tell(failure.Error())
-			}
-			failure = err
+// prepare sets the options and tries the outputs, so that no slip costs a solve.
+func (c *solveCommand) prepare(ctx context.Context) error {
+	if err := c.begin(ctx, append(c.basisIn, c.modelPath)...); err != nil {
+		return err
+	}
+	for k := range c.results {
+		if err := c.prepareResult(&c.results[k]); err != nil {
+			return err
 		}
 	}
-	return failure
+	if err := c.suitBasisFiles(); err != nil {
+		return err
+	}
+	if err := c.suitRanging(); err != nil {
+		return err
+	}
+	if err := c.handle.Options().Validate(); err != nil {
+		return usagef("%w", err)
+	}
+	return c.listen(ctx)
+}
+
+func (c *solveCommand) prepareResult(f *resultFile) (err error) {
+	switch f.flag {
+	case "write-basis":
+		c.basisOut = true
+	case "conflict":
+		format := ""
+		if f.path == standard {
+			format = "lp"
+		}
+		write, err := writerFor(f.path, format, mps.WriteConfig{Notice: c.notice})
+		if err != nil {
+			return usagef("--conflict: %w", err)
+		}
+		c.conflictOut, f.write = true, c.writeConflict(write)
+	case "report":
+		c.trace = new(report.Trace)
+		if err := c.imply(options.StatsTime, "Yes"); err != nil {
+			return err
+		}
+	}
+	f.sink, err = c.prepareOutput(f.path)
+	return err
+}
+
+// imply sets an option, unless the user has.
+func (c *solveCommand) imply(option options.Word, word string) error {
+	if options.IsSet(c.handle.Options(), option) {
+		return nil
+	}
+	return c.handle.SetOptions(string(option) + " = " + word)
 }
 
 // suitBasisFiles chooses a method that uses the basis files, unless the user chose one that cannot.
@@ -126,59 +171,39 @@ func (c *solveCommand) suitBasisFiles() error {
 	return c.handle.SetOptions("Crossover = Yes")
 }
 
-// prepare sets the options and tries the outputs, so that no slip costs a solve.
-func (c *solveCommand) prepare(ctx context.Context, modelPath string) error {
-	if err := c.begin(ctx, append(c.basisIn, modelPath)...); err != nil {
-		return err
+// suitRanging makes the solve end with a basis, which saves the ranging a solve of its own.
+func (c *solveCommand) suitRanging() error {
+	if !c.ranging {
+		return nil
 	}
-	if err := c.suitBasisFiles(); err != nil {
-		return err
+	switch set := c.handle.Options(); {
+	case set.Word(options.Task) == "Feasible Point":
+		return usagef("--ranging needs an optimum, and the option Task asks only for a feasible point")
+	case set.Word(options.Solver) == "ipm", set.Word(options.Solver) == "arc":
+		return c.imply(options.Crossover, "Yes")
 	}
-	if err := c.handle.Options().Validate(); err != nil {
-		return usagef("%w", err)
+	return nil
+}
+
+// listen connects the log, the progress line and the report's trace to the handle.
+func (c *solveCommand) listen(ctx context.Context) error {
+	if c.log = c.stdout; c.stdoutTaken {
+		c.log = c.stderr
 	}
-	for k := range c.reports {
-		var err error
-		if c.reports[k].sink, err = c.prepareOutput(c.reports[k].path); err != nil {
+	if !c.quiet {
+		const lineForEachIteration = 2
+		if set := c.handle.Options(); c.line == nil && set.Int(options.PrintLevel) >= lineForEachIteration && set.Int(options.PrintFile) >= 0 {
+			c.adopt(ctx, progress.Plain(c.log))
+			c.log, c.stderr = c.line.Share(c.log), c.line.Share(c.stderr)
+		}
+		if err := c.handle.SetOutput(c.log); err != nil {
 			return err
 		}
 	}
-	switch {
-	case c.quiet:
+	if c.line == nil && c.trace == nil {
 		return nil
-	case c.stdoutTaken:
-		return c.handle.SetOutput(c.stderr)
 	}
-	return c.handle.SetOutput(c.stdout)
-}
-
-func (c *solveCommand) answer() *answer.Answer {
-	if c.named != nil {
-		return c.named
-	}
-	r, h := c.result, c.handle
-	a := &answer.Answer{Status: r.Status, Method: r.Method, Objective: r.Objective, Iterations: r.Iterations, Residuals: r.Residuals}
-	if r.Interior != nil {
-		a.Interior = &r.Interior.Total
-	}
-	if r.Simplex != nil {
-		a.Simplex = &r.Simplex.Total
-	}
-	if h.Options().Word(options.StatsTime) != "No" {
-		a.Reading, a.Solving = c.reading, c.solving
-	}
-	colNames, rowNames := make([]string, h.NumVariables()), make([]string, h.NumRows())
-	for j := range colNames {
-		variable, _ := h.Variable(j) // the index is in range
-		colNames[j] = variable.Name
-	}
-	for i := range rowNames {
-		row, _ := h.Row(i)
-		rowNames[i] = row.Name
-	}
-	a.Columns, a.Rows = answer.Parts(&r.Solution, colNames, rowNames)
-	c.named = a
-	return a
+	return c.handle.SetProgress(c.follow)
 }
 
 func exitCode(status model.Status) int {

@@ -1,0 +1,75 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/dikin-lp/dikin/internal/answer"
+	"github.com/dikin-lp/dikin/model"
+)
+
+func (r *Report) outcome(p page) {
+	tone := "stopped"
+	switch r.Status {
+	case model.Optimal, model.Feasible:
+		tone = "solved"
+	case model.Infeasible, model.Unbounded:
+		tone = "refuted"
+	}
+	p.printf(`<header>`+"\n"+`<h1>%s <span class="status %s">%s</span></h1>`, cmp.Or(r.Problem.Name, r.File), tone, r.Status)
+	a := &r.Problem.A
+	p.note(fmt.Sprintf("%s · %s · %s rows, %s columns, %s nonzeros", r.File, r.Problem.Sense, count(a.Rows), count(a.Cols), count(a.Nonzeros())))
+	p.printf("<p>%s</p>", r.verdict())
+	for _, notice := range r.Notices {
+		p.printf(`<p class="notice">%s</p>`, sentence(notice))
+	}
+	p.printf(`<dl>`)
+	fact := func(label, value string) { p.printf("<div><dt>%s</dt><dd>%s</dd></div>", label, value) }
+	if r.hasPoint() {
+		fact("Objective", answer.Number(r.Objective))
+	}
+	fact("Method", r.Method)
+	fact("Iterations", count(r.Iterations))
+	fact("Time", duration(r.Trace.total()))
+	if r.hasPoint() {
+		fact("Primal error", relativeError(r.Residuals.Primal))
+	}
+	if r.hasPoint() && r.Status != model.Feasible {
+		fact("Dual error", relativeError(r.Residuals.Dual))
+		fact("Gap", relativeError(r.Residuals.Gap))
+	}
+	p.printf("</dl>\n</header>")
+}
+
+// hasPoint is false where an objective would mislead, beside a proof that there is no optimum.
+func (r *Report) hasPoint() bool { return r.Status != model.Infeasible && r.Status != model.Unbounded }
+
+func (r *Report) verdict() string {
+	switch {
+	case r.Status == model.Optimal:
+		return "The point is optimal. This was verified on the model as given."
+	case r.Status == model.Feasible:
+		return "The point is feasible, and no more was asked. This was verified on the model as given."
+	case r.Status.Proved():
+		return sentence(r.Meaning) + " This was proved on the model as given."
+	}
+	return sentence(r.Meaning) + " Nothing is claimed of the last point, which is shown here."
+}
+
+func sentence(text string) string {
+	if text == "" {
+		return ""
+	}
+	return strings.ToUpper(text[:1]) + text[1:] + "."
+}
+
+func relativeError(value float64) string {
+	if value == 0 || !finite(value) {
+		return answer.Number(value)
+	}
+	return fmt.Sprintf("%.1e", value)
+}
+
+func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
