@@ -28,7 +28,7 @@ type Report struct {
 	Point func() *model.Solution
 
 	// Factor yields the pattern of an interior-point method's triangular factor: the
-	// rows of each column in turn, ascending from the diagonal. They include the few
+	// rows of each column in turn, ascending from the diagonal. They include the
 	// zeros that dense blocks store, and must not be changed. Other methods leave it nil.
 	Factor iter.Seq[[]int32]
 

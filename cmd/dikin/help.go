@@ -92,8 +92,9 @@ func (c command) help(flags *pflag.FlagSet) string {
 	if !flags.HasFlags() {
 		return fmt.Sprintf("Usage: dikin %s\n\n%s\n\n%s", c.synopsis(), c.summary, exampleText(c.name))
 	}
-	return fmt.Sprintf("Usage: dikin %s [flags]\n\n%s\n\nFlags:\n%s\n%s",
-		c.synopsis(), c.summary, flags.FlagUsagesWrapped(helpWidth), exampleText(c.name))
+	const clutter = "[=true|false]" // which pflag adds to some switches
+	usages := strings.ReplaceAll(flags.FlagUsagesWrapped(helpWidth), clutter, strings.Repeat(" ", len(clutter)))
+	return fmt.Sprintf("Usage: dikin %s [flags]\n\n%s\n\nFlags:\n%s\n%s", c.synopsis(), c.summary, usages, exampleText(c.name))
 }
 
 // version is the module's, which the go command takes from the request or from the repository.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -82,7 +83,9 @@ func (c *solveCommand) writeReport(w io.Writer) error {
 		Answer: &explained, Trace: c.trace, File: filepath.Base(displayName(c.modelPath)), Version: version(),
 		CPUTime: c.handle.Options().Word(options.StatsTime) == "CPU",
 	}
-	if c.outcome != nil {
+	if errors.Is(c.outcome, context.Canceled) || errors.Is(c.outcome, context.DeadlineExceeded) {
+		r.Meaning = c.result.Status.Err().Error() // the context's words add nothing
+	} else if c.outcome != nil {
 		r.Meaning = strings.TrimPrefix(c.outcome.Error(), c.result.Status.String()+": ")
 	}
 	return r.Write(w)

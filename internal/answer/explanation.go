@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"fmt"
 	"io"
 	"strings"
 
@@ -17,10 +18,14 @@ type Explanation struct {
 
 // ConflictMeaning says what is known of the conflict.
 func (e *Explanation) ConflictMeaning() string {
-	if e.Conflict.Irreducible {
-		return "These bounds cannot all hold. Without any one of them, the others can."
+	switch n := len(e.Conflict.Bounds); {
+	case n == 1:
+		return "This bound cannot hold."
+	case e.Conflict.Irreducible:
+		return fmt.Sprintf("These %d bounds cannot all hold. Without any one of them, the others can.", n)
+	default:
+		return fmt.Sprintf("These %d bounds cannot all hold. Some of them may not be needed for that.", n)
 	}
-	return "These bounds cannot all hold. Some of them may not be needed for that."
 }
 
 // RepairMeaning says what the repair does.

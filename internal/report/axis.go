@@ -41,41 +41,42 @@ func linearAxis(least, most, finest float64) axis {
 	return a
 }
 
-// decades returns about as many powers of ten as are asked for, from 10^least to at least 10^most.
-func decades(least, most, intervals int) (powers []float64) {
-	step := max((most-least+intervals-1)/intervals, 1)
-	for e := least; e < max(most, least+1)+step; e += step {
+// decades returns the powers of ten from 10^least, in steps of the exponent, until one reaches 10^most.
+func decades(least, most, step int) (powers []float64) {
+	for e := least; e < max(most, least)+step; e += step {
 		powers = append(powers, math.Pow10(e))
 	}
 	return powers
 }
+
+// decadeStep cuts a span of decades into no more intervals than an axis has room for.
+func decadeStep(span int) int { return max((span+mostIntervals-1)/mostIntervals, 1) }
+
+func exponentAbove(v float64) int { return int(math.Ceil(math.Log10(v))) }
 
 func powerLabel(v float64) string { return tickLabel(v, 1) }
 
 // errorAxis is logarithmic. Errors that are only rounding lie on its floor.
 func errorAxis(least, most float64) axis {
 	const floor = 1e-16
-	ticks := decades(int(math.Floor(math.Log10(max(least, floor)))), int(math.Ceil(math.Log10(max(most, floor)))), mostIntervals)
+	from := -exponentAbove(1 / max(least, floor))
+	to := max(exponentAbove(max(most, floor)), from+1)
+	ticks := decades(from, to, decadeStep(to-from))
 	return axis{func(v float64) float64 { return math.Log(max(v, floor)) }, ticks, powerLabel}
 }
 
 // signedLogAxis is linear within ±10^unit, and logarithmic beyond.
 func signedLogAxis(least, most float64, unit int) axis {
-	ticks, intervals := []float64{0}, mostIntervals-1
-	if least < 0 && most > 0 {
-		intervals = mostIntervals / 2
-	}
-	outwards := func(end float64) []float64 {
-		return decades(unit+1, int(math.Ceil(math.Log10(end))), intervals)
-	}
+	reach := func(end float64) int { return exponentAbove(max(end, math.Pow10(unit))) }
+	step, ticks := decadeStep(reach(-least)+reach(most)-2*unit), []float64{0}
 	if least < 0 {
-		for _, power := range outwards(-least) {
+		for _, power := range decades(unit+step, reach(-least), step) {
 			ticks = append(ticks, -power)
 		}
 		slices.Reverse(ticks)
 	}
 	if most > 0 {
-		ticks = append(ticks, outwards(most)...)
+		ticks = append(ticks, decades(unit+step, reach(most), step)...)
 	}
 	return axis{func(v float64) float64 { return math.Asinh(v / math.Pow10(unit)) }, ticks, powerLabel}
 }
@@ -98,13 +99,7 @@ func valueAxis(values []float64) axis {
 	if largest <= flattening*typical {
 		return linearAxis(least, most, resolution*largest)
 	}
-	// The ticks next to zero must not crowd it, however far the axis reaches.
-	a := signedLogAxis(least, most, int(math.Floor(math.Log10(typical)))-1)
-	a.ticks = slices.DeleteFunc(slices.Clone(a.ticks), func(v float64) bool {
-		const room = 0.06
-		return v != 0 && math.Abs(a.place(v)-a.place(0)) < room && 0 < a.place(v) && a.place(v) < 1
-	})
-	return a
+	return signedLogAxis(least, most, exponentAbove(typical)-2)
 }
 
 func tickLabel(v float64, digits int) string {

@@ -1,15 +1,23 @@
 package report
 
 import (
+	"fmt"
+	"math"
+	"slices"
+
 	"github.com/dikin-lp/dikin/model"
 )
 
 func (r *Report) convergence(p page) {
 	p.section("Convergence", func() {
-		interior, pivots := r.Trace.interior.samples(), r.pivotSamples()
+		interior, pivots := moving(r.Trace.interior.samples()), moving(r.pivotSamples())
 		if len(interior)+len(pivots) == 0 {
 			p.note("No method made an iteration, so there are no curves.")
 			return
+		}
+		still := len(interior) > 0 && len(pivots) > 0 && standStill(pivots)
+		if still {
+			pivots = nil
 		}
 		objective := func(s sample) float64 { return s.objective }
 		primal := func(s sample) float64 { return s.primal }
@@ -25,9 +33,28 @@ func (r *Report) convergence(p page) {
 		}}.draw(p)
 		chart{r.pivoting() + ": objective", false, pivots, []curve{{"objective", objective}}}.draw(p)
 		p.printf(`</div>`)
+		if still {
+			p.note(fmt.Sprintf("%s then made %s, with no change in the objective and no bound violated.", r.pivoting(), counted(r.Simplex.Iterations, "iteration")))
+		}
 		if r.Trace.interior.attempts > 1 || r.Trace.pivots.attempts > 1 {
 			p.note("A dashed upright line marks the start of another attempt.")
 		}
+	})
+}
+
+// moving returns nil for samples that are all of a starting point.
+func moving(samples []sample) []sample {
+	if len(samples) == 0 || samples[len(samples)-1].iteration == 0 {
+		return nil
+	}
+	return samples
+}
+
+// standStill reports whether the curves would be flat, as those of a crossover usually are.
+func standStill(samples []sample) bool {
+	first := samples[0].objective
+	return !slices.ContainsFunc(samples, func(s sample) bool {
+		return s.primal > model.Tolerance || math.Abs(s.objective-first) > model.Tolerance*(1+math.Abs(first))
 	})
 }
 

@@ -9,13 +9,13 @@ import (
 
 func (r *Report) explanation(p page) {
 	if r.Conflict != nil {
-		p.section("Conflict", func() { p.sheet(r.conflict()) })
+		p.section("Conflict", func() { p.sheet(r.conflict(), mostOfConflict) })
 	}
 	if r.Repair != nil && len(r.Repair.Changes) > 0 {
-		p.section("Repair", func() { p.sheet(r.repair()) })
+		p.section("Repair", func() { p.sheet(r.repair(), mostLines) })
 	}
 	if r.Runaways != nil {
-		p.section("Runaways", func() { p.sheet(r.runaways()) })
+		p.section("Runaways", func() { p.sheet(r.runaways(), mostLines) })
 	}
 }
 

@@ -10,7 +10,7 @@ func (r *Report) patterns(p page) {
 	p.section("Patterns", func() {
 		a := &r.Problem.A
 		p.printf(`<div class="figures patterns">`)
-		newPattern(a.Rows, a.Cols, r.columns).draw(p, "The matrix A", count(a.Nonzeros())+" nonzeros, as given.")
+		newPattern(a.Rows, a.Cols, r.columns).draw(p, "The matrix A", counted(a.Nonzeros(), "nonzero")+", as given.")
 		if r.Trace.factor != nil {
 			r.Trace.factor.draw(p, "The factor L", r.factorCaption())
 		}
@@ -29,8 +29,12 @@ func (r *Report) factorCaption() string {
 	if m.Augmented {
 		system = "augmented system"
 	}
-	return fmt.Sprintf("%s nonzeros, from %s in the %s after presolve and ordering.",
+	caption := fmt.Sprintf("%s nonzeros, from %s in the %s of the reduced model.",
 		count(m.Total.FactorNonzeros), count(m.Total.SystemNonzeros), system)
+	if zeros := r.Trace.factor.entries - m.Total.FactorNonzeros; zeros > 0 {
+		caption += fmt.Sprintf(" The %s zeros that its dense blocks store are drawn too.", count(zeros))
+	}
+	return caption
 }
 
 func (r *Report) columns(yield func([]int32) bool) {
@@ -60,7 +64,7 @@ func (m *pattern) draw(p page, title, caption string) {
 	shape := min(max(float64(max(m.cols, 1))/float64(max(m.rows, 1)), 1/slimmest), slimmest)
 	caption = fmt.Sprintf("%s × %s. %s", count(m.rows), count(m.cols), caption)
 	if m.cellRows*m.cellCols > 1 {
-		caption += fmt.Sprintf(" A dot covers %s × %s entries, and is stronger where more are nonzero.", count(m.cellRows), count(m.cellCols))
+		caption += fmt.Sprintf(" A dot is %s\u00a0×\u00a0%s entries; the fuller, the stronger.", count(m.cellRows), count(m.cellCols))
 	}
 	p.printf("<figure>\n<h3>%s</h3>", title)
 	p.printf(`<img alt="%s" style="width:%.0f%%;aspect-ratio:%.3f" src="%s">`, title, 100*min(shape, 1), shape, m.dataURL())

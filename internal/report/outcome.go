@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/dikin-lp/dikin/internal/answer"
 	"github.com/dikin-lp/dikin/model"
@@ -20,7 +21,8 @@ func (r *Report) outcome(p page) {
 	}
 	p.printf(`<header>`+"\n"+`<h1>%s <span class="status %s">%s</span></h1>`, cmp.Or(r.Problem.Name, r.File), tone, r.Status)
 	a := &r.Problem.A
-	p.note(fmt.Sprintf("%s · %s · %s rows, %s columns, %s nonzeros", r.File, r.Problem.Sense, count(a.Rows), count(a.Cols), count(a.Nonzeros())))
+	p.note(fmt.Sprintf("%s · %s · %s, %s, %s", r.File, r.Problem.Sense,
+		counted(a.Rows, "row"), counted(a.Cols, "column"), counted(a.Nonzeros(), "nonzero")))
 	p.printf("<p>%s</p>", r.verdict())
 	for _, notice := range r.Notices {
 		p.printf(`<p class="notice">%s</p>`, sentence(notice))
@@ -62,7 +64,8 @@ func sentence(text string) string {
 	if text == "" {
 		return ""
 	}
-	return strings.ToUpper(text[:1]) + text[1:] + "."
+	_, size := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:size]) + text[size:] + "."
 }
 
 func relativeError(value float64) string {

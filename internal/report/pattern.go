@@ -13,10 +13,10 @@ import (
 
 // A pattern counts the entries of a matrix in a grid of cells.
 type pattern struct {
-	rows, cols         int
-	cellRows, cellCols int // whole numbers, or the cells would beat against the entries
-	height, width      int
-	counts             []int64
+	rows, cols, entries int
+	cellRows, cellCols  int // whole numbers, or the cells would beat against the entries
+	height, width       int
+	counts              []int
 }
 
 const mostCells = 200 // on a side
@@ -26,13 +26,14 @@ func newPattern(rows, cols int, columns iter.Seq[[]int32]) *pattern {
 	over := func(a, b int) int { return max((a+b-1)/b, 1) }
 	p := &pattern{rows: rows, cols: cols, cellRows: over(rows, mostCells), cellCols: over(cols, mostCells)}
 	p.height, p.width = over(rows, p.cellRows), over(cols, p.cellCols)
-	p.counts = make([]int64, p.height*p.width)
+	p.counts = make([]int, p.height*p.width)
 	j := 0
 	for column := range columns {
+		p.entries += len(column)
 		for len(column) > 0 {
 			y := int(column[0]) / p.cellRows
 			inCell, _ := slices.BinarySearch(column, int32(min((y+1)*p.cellRows, rows)))
-			p.counts[y*p.width+j/p.cellCols] += int64(inCell)
+			p.counts[y*p.width+j/p.cellCols] += inCell
 			column = column[inCell:]
 		}
 		j++

@@ -96,3 +96,10 @@ func count(n int) string {
 	}
 	return fmt.Sprintf("%s,%03d", count(n/1000), n%1000)
 }
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return count(n) + " " + noun
+}

@@ -8,10 +8,11 @@ import (
 	"github.com/dikin-lp/dikin/internal/answer"
 )
 
-const mostLines = 100 // of a table
+// The most lines of a table. A conflict has more, since a part of one explains little.
+const mostLines, mostOfConflict = 100, 500
 
 // sheet writes a table, or its weightiest lines and a word on the rest.
-func (p page) sheet(s answer.Sheet) {
+func (p page) sheet(s answer.Sheet, room int) {
 	if s.Len == 0 {
 		return
 	}
@@ -21,7 +22,7 @@ func (p page) sheet(s answer.Sheet) {
 	if s.Note != "" {
 		p.note(s.Note)
 	}
-	lines := weightiest(s.Len, s.Weight)
+	lines := weightiest(s.Len, room, s.Weight)
 	if len(lines) < s.Len {
 		p.note(fmt.Sprintf("Of %s lines, these are the %d %s. The other %s are left out.",
 			count(s.Len), len(lines), s.Weighty, count(s.Len-len(lines))))
@@ -50,7 +51,7 @@ func (p page) line(cells []string, words int, tag markup) {
 
 // weightiest returns all lines in their order if they fit, and else the heaviest
 // first. It weighs each once, and sorts only a short list now and then.
-func weightiest(length int, weight func(k int) float64) (lines []int) {
+func weightiest(length, room int, weight func(k int) float64) (lines []int) {
 	type entry struct {
 		line   int
 		weight float64
@@ -58,19 +59,19 @@ func weightiest(length int, weight func(k int) float64) (lines []int) {
 	var best []entry
 	prune := func() {
 		slices.SortStableFunc(best, func(a, b entry) int { return cmp.Compare(b.weight, a.weight) })
-		best = best[:mostLines]
+		best = best[:room]
 	}
 	pruned := false
 	for k := range length {
-		if w := weight(k); !pruned || cmp.Less(best[mostLines-1].weight, w) {
+		if w := weight(k); !pruned || cmp.Less(best[room-1].weight, w) {
 			best = append(best, entry{k, w})
 		}
-		if len(best) == 2*mostLines {
+		if len(best) == 2*room {
 			prune()
 			pruned = true
 		}
 	}
-	if length > mostLines {
+	if length > room {
 		prune()
 	}
 	for _, e := range best {

@@ -18,7 +18,7 @@ func (r *Report) solution(p page) {
 		title = "A feasible point"
 	case model.Infeasible:
 		if r.Conflict == nil {
-			p.section("Proof", func() { p.sheet(r.proof()) })
+			p.section("Proof", func() { p.sheet(r.proof(), mostLines) })
 		}
 		return
 	}
@@ -39,8 +39,8 @@ func (r *Report) solution(p page) {
 		rows.Weighty = "that are most violated, or nearest to a bound"
 	}
 	p.section(title, func() {
-		p.sheet(columns)
-		p.sheet(rows)
+		p.sheet(columns, mostLines)
+		p.sheet(rows, mostLines)
 		if columns.Len+rows.Len == 0 {
 			p.note("The model is empty.")
 		}
@@ -99,7 +99,7 @@ func (r *Report) ranges(p page) {
 	if sheets := r.RangeSheets(); sheets != nil {
 		p.section("Sensitivity", func() {
 			for _, s := range sheets {
-				p.sheet(s)
+				p.sheet(s, mostLines)
 			}
 		})
 	}
