@@ -66,7 +66,9 @@ func (h *Handle) Ranging(ctx context.Context) (*Ranging, error) {
 		defer cancel()
 	}
 
+	// The basis was found in other units, after presolve, so it gets all the tolerance of an answer.
 	p, cfg := j.pose(), simplexConfig(j.options)
+	cfg.BoundTolerance, cfg.CostTolerance = max(cfg.BoundTolerance, model.Tolerance), max(cfg.CostTolerance, model.Tolerance)
 	if j.warm.basis != nil {
 		whole, asItIs := completed(j.warm.basis, j.whole), cfg
 		asItIs.IterationLimit = 0

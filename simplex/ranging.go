@@ -6,7 +6,6 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/model"
-	"github.com/dikin-lp/dikin/monitor"
 )
 
 // Ranging, or sensitivity analysis (Chvátal, Linear Programming, 1983, chapter
@@ -36,8 +35,10 @@ type Ranges struct {
 // it first goes on as Solve does, and returns the error of any other outcome than
 // an optimum. Afterwards Solution is the vertex that the ranges belong to.
 func (s *Solver) Ranges(ctx context.Context) (*Ranges, error) {
-	if err := s.reachOptimum(ctx); err != nil {
-		return nil, err
+	if s.status != model.Optimal {
+		if _, err := s.Solve(ctx); err != nil {
+			return nil, err
+		}
 	}
 	r := s.newRanger()
 	for p := range int32(s.m) {
@@ -47,22 +48,6 @@ func (s *Solver) Ranges(ctx context.Context) (*Ranges, error) {
 		r.testRow(p)
 	}
 	return r.unscaled(), nil
-}
-
-// reachOptimum keeps a given basis whose vertex is accepted, even if the method's
-// own tolerances, which are tighter, would have it pivot on.
-func (s *Solver) reachOptimum(ctx context.Context) error {
-	if s.status == model.Unsolved && s.start == warmBasis && s.phase == monitor.NoPhase {
-		if err := s.Recompute(ctx); err != nil {
-			return ending.Error(ending.Status(err), err)
-		}
-		s.offer(model.Optimal, s.vertex(true))
-	}
-	if s.status == model.Optimal {
-		return nil
-	}
-	_, err := s.Solve(ctx)
-	return err
 }
 
 // A leeway is how far a number can fall, and how far it can rise.
