@@ -3,6 +3,7 @@ package handle
 import (
 	"context"
 
+	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/internal/proof"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -41,7 +42,7 @@ func (t *trip) make(ctx context.Context, w *way, a attempt) (out outcome) {
 	t.proved = nil
 	if found := t.reduced.Proof(); found != nil {
 		t.check(found)
-		out = outcome{status: model.InfeasibleOrUnbounded, solution: origin(t.problem)}
+		out = outcome{status: model.InfeasibleOrUnbounded, solution: ending.Origin(t.problem)}
 	} else {
 		out = a.method(ctx, w, t)
 		if out.status.Proved() && t.proved != nil && t.proved.X != nil && t.proved.Farkas == nil {

@@ -192,18 +192,7 @@ func withoutObjective(p *model.Problem) *model.Problem {
 	return &q
 }
 
-// origin returns the point within the columns' bounds that is nearest to zero, with zero duals.
-func origin(p *model.Problem) *model.Solution {
-	m, n := p.A.Rows, p.A.Cols
-	s := &model.Solution{X: make([]float64, n), Z: make([]float64, n), Activity: make([]float64, m), Y: make([]float64, m)}
-	for j := range s.X {
-		s.X[j] = min(max(0, p.ColLower[j]), p.ColUpper[j])
-	}
-	p.A.MulVec(s.Activity, s.X)
-	return s
-}
-
 // cancelled is the outcome of a solve whose context ended before it had a point.
 func cancelled(p *model.Problem, err error) outcome {
-	return outcome{status: ending.Status(err), solution: origin(p), cause: err}
+	return outcome{status: ending.Status(err), solution: ending.Origin(p), cause: err}
 }

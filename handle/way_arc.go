@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/dikin-lp/dikin/internal/cputime"
+	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/internal/memory"
 	"github.com/dikin-lp/dikin/ipm"
 	"github.com/dikin-lp/dikin/kkt"
@@ -109,7 +110,7 @@ func (run *arcRun) method(cfg ipm.Config, arcs ipm.ArcConfig, identical float64)
 		w.phases.enter(monitor.Ordering)
 		result, err := ipm.SolveArc(ctx, &p, cfg, arcs)
 		if result == nil { // presolve has overflowed
-			return outcome{status: model.NoProgress, solution: origin(&p)}
+			return outcome{status: model.NoProgress, solution: ending.Origin(&p)}
 		}
 		m := result.Interior
 		continueArc(m.Arc, &earlier, w.iterations)

@@ -3,6 +3,7 @@ package handle
 import (
 	"context"
 
+	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/internal/memory"
 	"github.com/dikin-lp/dikin/ipm"
 	"github.com/dikin-lp/dikin/kkt"
@@ -70,7 +71,7 @@ func (w *way) runInterior(ctx context.Context, t *trip, p *model.Problem, cfg ip
 	w.phases.enter(monitor.Ordering)
 	result, err := ipm.Solve(ctx, p, cfg)
 	if result == nil { // presolve has overflowed
-		return outcome{status: model.NoProgress, solution: origin(p)}
+		return outcome{status: model.NoProgress, solution: ending.Origin(p)}
 	}
 	w.iterations += result.Iterations
 	w.work, w.last = w.work.Plus(result.Interior.Total), result.Interior

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -76,7 +77,7 @@ func certificateOnly(lender method) method {
 	return func(ctx context.Context, w *way, t *trip) outcome {
 		out := lender(ctx, w, t)
 		if t.proved == nil || out.status == model.Optimal {
-			t.proved, out.method, out.solution = nil, "", origin(t.reduced.Problem())
+			t.proved, out.method, out.solution = nil, "", ending.Origin(t.reduced.Problem())
 			if out.status != model.Stopped && ctx.Err() == nil {
 				out.status, out.cause = model.NoProgress, nil
 			}
@@ -116,7 +117,7 @@ func (w *way) runSimplex(ctx context.Context, t *trip, cfg simplex.Config, begin
 		return cancelled(p, ctx.Err())
 	}
 	if err != nil { // presolve or the interior-point method has overflowed
-		return outcome{status: model.NoProgress, solution: origin(p), cause: err}
+		return outcome{status: model.NoProgress, solution: ending.Origin(p), cause: err}
 	}
 	return w.pivot(ctx, t, s, drive)
 }

@@ -42,7 +42,11 @@ func SolveArc(ctx context.Context, p *model.Problem, cfg Config, arcs ArcConfig)
 	s := newArcSolver(cfg, arcs)
 	r, err := s.solve(ctx, p, s)
 	r.Interior.Arc = s.arcMeasures()
-	return &ArcResult{Result: *r, Previous: s.solution(s.previous), Analysis: s.Analysis}, err
+	result := &ArcResult{Result: *r, Analysis: s.Analysis}
+	if r.Status == model.Optimal {
+		result.Previous = s.solution(s.previous)
+	}
+	return result, err
 }
 
 func (s *arcSolver) track() {
@@ -68,7 +72,9 @@ func newArcSolver(cfg Config, arcs ArcConfig) *arcSolver {
 func (s *arcSolver) prepare(ctx context.Context, p *model.Problem) (err error) {
 	defer s.stopwatch(&s.stats.Time.Initialization, s.now())
 	cpu, clock := &s.record.CPU, &s.record.Clock
-	s.allocate(ctx, p)
+	if err := s.allocate(ctx, p); err != nil {
+		return err
+	}
 	s.series = s.newSeries()
 	s.trial, s.next, s.previous = s.corrector, newPoint(s.form), newPoint(s.form)
 	s.previous.copyFrom(s.iterate)

@@ -73,6 +73,6 @@ func DefaultArcConfig() ArcConfig {
 // An ArcResult is the end of a solve by the arc method.
 type ArcResult struct {
 	Result
-	Previous *model.Solution // the iterate before the last
+	Previous *model.Solution // the iterate before an optimum, or nil
 	Analysis *kkt.Analysis   // for a later solve
 }

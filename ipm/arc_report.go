@@ -56,10 +56,12 @@ func (s *arcSolver) trackArc() {
 
 func (s *arcSolver) arcMeasures() *monitor.Arc {
 	r := s.record
-	r.Errors, r.Feasible = s.errors.ofArc(), s.system != nil && s.feasible(s.errors)
-	distances, _ := s.pairs(s.iterate)
-	for _, distance := range distances {
-		r.Potential -= math.Log(distance)
+	if s.system != nil { // or else the solve was cut short before it had an iterate
+		r.Errors, r.Feasible = s.errors.ofArc(), s.feasible(s.errors)
+		distances, _ := s.pairs(s.iterate)
+		for _, distance := range distances {
+			r.Potential -= math.Log(distance)
+		}
 	}
 	charge(&r.CPU.Total, &r.Clock.Total, s.began)
 	return &r

@@ -15,7 +15,11 @@ package ipm
 // complementarity problems" (1999); Gould, Orban and Robinson, "Trajectory-following
 // methods for large-scale degenerate convex quadratic programming" (2013).
 
-import "github.com/dikin-lp/dikin/internal/vector"
+import (
+	"context"
+
+	"github.com/dikin-lp/dikin/internal/vector"
+)
 
 // A polynomial lists its coefficients, the constant first.
 type polynomial []float64
@@ -105,7 +109,7 @@ func (s *arcSolver) beginSeries(c arc) {
 }
 
 // extendSeries adds a term, as accurately as the weight αᵏ that it is likely to get requires.
-func (s *arcSolver) extendSeries(weight float64) {
+func (s *arcSolver) extendSeries(ctx context.Context, weight float64) error {
 	defer charge(&s.record.CPU.Solve, &s.record.Clock.Solve, readClocks())
 	defer s.stopwatch(&s.stats.Time.Directions, s.now())
 	e := &s.series
@@ -122,7 +126,9 @@ func (s *arcSolver) extendSeries(weight float64) {
 
 	tolerance, excess := s.tolerance, s.excess
 	s.tolerance.Primal, s.tolerance.Dual, s.excess = tolerance.Primal/weight, tolerance.Dual/weight, 0
-	s.direction(e.terms[k], -e.residual.coefficient(k))
+	if err := s.direction(ctx, e.terms[k], -e.residual.coefficient(k)); err != nil {
+		return err
+	}
 	e.inaccuracy = append(e.inaccuracy, s.excess/weight)
 	if s.tolerance = tolerance; k > 1 {
 		s.excess = excess // a poor later term is passed over, and says little of the factor
@@ -133,6 +139,7 @@ func (s *arcSolver) extendSeries(weight float64) {
 		xj, zj := s.pairs(e.terms[j])
 		e.sum[j+k] += vector.Dot(xj, zk) + vector.Dot(xk, zj)
 	}
+	return ctx.Err()
 }
 
 // evaluate sets p to the series at α.

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/csc"
 	"github.com/dikin-lp/dikin/internal/lu"
 	"github.com/dikin-lp/dikin/internal/vector"
 	"github.com/dikin-lp/dikin/model"
@@ -129,7 +130,11 @@ func (s *arcSolver) removeDependentRows(ctx context.Context) (removed []lu.Depen
 		return nil, nil
 	}
 	work := dependencyWork * min(s.a.Nonzeros()+s.a.Rows, math.MaxInt32/dependencyWork)
-	found, pivot, err := lu.Dependencies(ctx, new(s.a.Transpose()), work)
+	byRows := model.Matrix(csc.Transpose(ctx, csc.Matrix(s.a)))
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	found, pivot, err := lu.Dependencies(ctx, &byRows, work)
 	gone := make([]bool, s.a.Rows)
 	for _, d := range found {
 		miss, size := s.b[d.Column], math.Abs(s.b[d.Column])

@@ -31,10 +31,10 @@ func (s *arcSolver) step(ctx context.Context) error {
 		s.beginSeries(asked)
 	}
 	for s.series.order < s.Order {
-		if err := ctx.Err(); err != nil {
+		weight := math.Pow(min(1, hopedStretch*max(s.chosen.length, hopedLeast)), float64(s.series.order+1))
+		if err := s.extendSeries(ctx, weight); err != nil {
 			return err
 		}
-		s.extendSeries(math.Pow(min(1, hopedStretch*max(s.chosen.length, hopedLeast)), float64(s.series.order+1)))
 		if s.EveryOrder || s.series.order == s.Order {
 			s.trySeries()
 		}
@@ -118,9 +118,8 @@ func (s *arcSolver) firstOrder(ctx context.Context, c arc) error {
 			return err
 		}
 		s.beginSeries(c)
-		s.extendSeries(1)
-		if s.excess <= wild || !s.system.Pad() {
-			return nil
+		if err := s.extendSeries(ctx, 1); err != nil || s.excess <= wild || !s.system.Pad() {
+			return err
 		}
 	}
 }

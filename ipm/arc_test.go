@@ -95,7 +95,9 @@ func TestErrorOfAnArcShrinksAsTheStepToItsOrderPlusOne(t *testing.T) {
 			if order == arcs.Order {
 				break
 			}
-			s.extendSeries(1)
+			if err := s.extendSeries(t.Context(), 1); err != nil {
+				t.Fatal(err)
+			}
 		}
 	})
 }
@@ -121,7 +123,9 @@ func TestStepsEndInTheNeighbourhoodAndTheLongestAtItsEdge(t *testing.T) {
 		if err := s.firstOrder(t.Context(), s.chooseArc()); err != nil {
 			t.Fatal(err)
 		}
-		s.extendSeries(1)
+		if err := s.extendSeries(t.Context(), 1); err != nil {
+			t.Fatal(err)
+		}
 		if alpha := s.longestStep(1); math.Abs(centrality(s.trial)/arcs.Centrality-1) > 0.1 {
 			t.Errorf("the longest step, %g, ends at a centrality of %g", alpha, centrality(s.trial))
 		}

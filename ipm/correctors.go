@@ -41,7 +41,7 @@ func limitCorrectors(setting int, solvesPerFactorization float64) int {
 }
 
 // centre adds correctors to the heading while they lengthen its reach.
-func (s *solver) centre(ctx context.Context, reach sides) {
+func (s *solver) centre(ctx context.Context, reach sides) error {
 	defer s.stopwatch(&s.stats.Time.Correctors, s.now())
 	refinements := s.system.Stats().Refinements
 	for range s.maxCorrectors {
@@ -49,7 +49,9 @@ func (s *solver) centre(ctx context.Context, reach sides) {
 			break
 		}
 		s.aimAtBand(sides{aspiration(reach.primal), aspiration(reach.dual)})
-		s.direction(s.corrector, 0)
+		if err := s.direction(ctx, s.corrector, 0); err != nil {
+			return err
+		}
 		weight, longer := s.weigh(reach)
 		if longer.primal < leastGain*reach.primal {
 			weight.primal, longer.primal = 0, reach.primal
@@ -68,6 +70,7 @@ func (s *solver) centre(ctx context.Context, reach sides) {
 		reach = longer
 	}
 	s.stats.CorrectorRefinements += s.system.Stats().Refinements - refinements
+	return ctx.Err()
 }
 
 func aspiration(reach float64) float64 { return min(1, aspirationStretch*reach+aspirationBonus) }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/dikin-lp/dikin/internal/scale"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -52,13 +53,21 @@ type column struct {
 // zero: the shift would wipe out the low digits of a value that stays near zero.
 const farBound = 1e6
 
-func newForm(ctx context.Context, p *model.Problem, scaling model.Scaling) *form {
+// newForm fails only with the error of ctx.
+func newForm(ctx context.Context, p *model.Problem, scaling model.Scaling) (*form, error) {
+	f := &form{source: p, valueUnit: 1, costUnit: p.Sense.Sign()}
 	factors := (&scale.Finder{Context: ctx}).Find(&p.A, scaling)
-	f := &form{source: p, rowScale: factors.Row, valueUnit: 1, costUnit: p.Sense.Sign()}
-	f.placeColumns(factors)
-	f.fillMatrix()
-	f.fillRightSide()
-	f.fillCaps()
+	f.rowScale = factors.Row
+	return f, steps.Run(ctx,
+		func() { f.placeColumns(ctx, factors) },
+		func() { f.fillMatrix(ctx) },
+		f.fillRightSide,
+		func() { f.fillCaps(ctx) },
+		func() { f.measureData(scaling) },
+	)
+}
+
+func (f *form) measureData(scaling model.Scaling) {
 	if scaling != model.NoScaling {
 		f.chooseUnits()
 	}
@@ -67,7 +76,6 @@ func newForm(ctx context.Context, p *model.Problem, scaling model.Scaling) *form
 		f.farthest = max(f.farthest, math.Abs(cp.limit))
 	}
 	f.costless = !slices.ContainsFunc(f.c, func(c float64) bool { return c != 0 })
-	return f
 }
 
 func (f *form) bounds(variable int) (lower, upper float64) {
@@ -91,12 +99,12 @@ func anchor(lower, upper float64) (bound, sign float64) {
 }
 
 // placeColumns lists the variables that are not fixed, those without an anchor first.
-func (f *form) placeColumns(factors scale.Factors) {
+func (f *form) placeColumns(ctx context.Context, factors scale.Factors) {
 	n, m := f.source.A.Cols, f.source.A.Rows
 	f.columns = make([]column, 0, n+m)
 	for _, anchored := range []bool{false, true} {
 		f.free = len(f.columns)
-		for v := range n + m {
+		for v := range steps.Upto(ctx, n+m) {
 			lower, upper := f.bounds(v)
 			shift, sign := anchor(lower, upper)
 			if lower == upper || anchored != (sign != 0) {
@@ -113,7 +121,7 @@ func (f *form) placeColumns(factors scale.Factors) {
 	}
 }
 
-func (f *form) fillMatrix() {
+func (f *form) fillMatrix(ctx context.Context) {
 	p, a := f.source, &f.a
 	room := p.A.Nonzeros() + p.A.Rows
 	*a = model.Matrix{
@@ -121,6 +129,7 @@ func (f *form) fillMatrix() {
 		Start: make([]int, 1, len(f.columns)+1), Index: make([]int32, 0, room), Value: make([]float64, 0, room),
 	}
 	f.c = make([]float64, a.Cols)
+	watch := steps.Watching(ctx)
 	for j, col := range f.columns {
 		if i := col.variable - p.A.Cols; i >= 0 {
 			a.Index, a.Value = append(a.Index, int32(i)), append(a.Value, -col.stride*f.rowScale[i])
@@ -132,7 +141,9 @@ func (f *form) fillMatrix() {
 				a.Value = append(a.Value, values[k]*col.stride*f.rowScale[i])
 			}
 		}
-		a.Start = append(a.Start, len(a.Index))
+		if a.Start = append(a.Start, len(a.Index)); watch.Cancelled(a.Start[j+1] - a.Start[j]) {
+			return
+		}
 	}
 }
 
@@ -161,7 +172,7 @@ func (f *form) origin() []float64 {
 	return values
 }
 
-func (f *form) fillCaps() {
+func (f *form) fillCaps(ctx context.Context) {
 	count := f.free - len(f.columns) // an anchor is no cap
 	for _, col := range f.columns {
 		lower, upper := f.bounds(col.variable)
@@ -172,7 +183,8 @@ func (f *form) fillCaps() {
 		}
 	}
 	f.caps = make([]capRow, 0, count)
-	for j, col := range f.columns {
+	for j := range steps.Upto(ctx, len(f.columns)) {
+		col := f.columns[j]
 		lower, upper := f.bounds(col.variable)
 		lower, upper = (lower-col.shift)/col.stride, (upper-col.shift)/col.stride
 		if col.stride < 0 {

@@ -45,6 +45,9 @@ func (s *solver) factorize(ctx context.Context) error {
 	inverseX, inverseZ := s.pairs(s.inverse)
 	vector.Reciprocal(inverseX, x)
 	vector.Reciprocal(inverseZ, z)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 
 	vector.Product(s.diagonal, p.dual, s.inverse.primal, s.rho, 1)
 	for k, cp := range s.caps {
@@ -79,12 +82,14 @@ func (s *solver) solveTolerance() kkt.Tolerance {
 }
 
 // direction solves the Newton system. On entry the duals of d's pairs hold h.
-func (s *solver) direction(d *point, eta float64) {
+// An error, here and in all that calls it, is the context's.
+func (s *solver) direction(ctx context.Context, d *point, eta float64) error {
 	s.condense(d.dual, eta)
-	s.solveAtFixedTau(d, eta)
-	if s.cfg.SelfDual {
+	err := s.solveAtFixedTau(ctx, d, eta)
+	if err == nil && s.cfg.SelfDual {
 		s.moveTau(d, eta)
 	}
+	return err
 }
 
 // condense sets rx and ry.
@@ -99,13 +104,21 @@ func (s *solver) condense(h []float64, eta float64) {
 }
 
 // solveAtFixedTau sets d from rx, ry and the h that it holds.
-func (s *solver) solveAtFixedTau(d *point, eta float64) {
+func (s *solver) solveAtFixedTau(ctx context.Context, d *point, eta float64) error {
 	n := s.a.Cols
 	dx, dw := d.primal[:n], d.primal[n:]
-	s.excess = max(s.excess, s.system.Solve(dx, d.y, s.rx, s.ry, s.tolerance))
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	excess, err := s.system.Solve(ctx, dx, d.y, s.rx, s.ry, s.tolerance)
+	if err != nil {
+		return err
+	}
+	s.excess = max(s.excess, excess)
 	for k, cp := range s.caps {
 		dw[k] = eta*s.capped[k] - cp.sign*dx[cp.col]
 	}
 	from, to := s.free, n+len(s.caps)
 	vector.Eliminate(d.dual[from:to], s.iterate.dual[from:], d.primal[from:], s.inverse.primal[from:])
+	return ctx.Err()
 }

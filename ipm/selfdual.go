@@ -12,6 +12,7 @@ package ipm
 // so a direction is d₁ + dτ·d₂, where d₁ holds τ fixed and d₂ answers a unit change of τ.
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/vector"
@@ -20,7 +21,7 @@ import (
 // findTauDirection computes d₂, once for each factorisation. Its right side
 // would be (b, u, c), which is large beside the final directions. The iterate
 // over τ nearly solves that system, so only the small remainder is solved for.
-func (s *solver) findTauDirection() {
+func (s *solver) findTauDirection(ctx context.Context) error {
 	p, d := s.iterate, s.tauDirection
 	tau := p.tau()
 	x, z := s.pairs(p)
@@ -30,12 +31,15 @@ func (s *solver) findTauDirection() {
 	// Unless ρ and δ act on the whole of d₂, they hold the iterate back from a ray.
 	vector.AddScaled(s.rx, p.primal, s.rho)
 	vector.AddScaled(s.ry, p.y, -s.delta)
-	s.solveAtFixedTau(d, 1)
+	if err := s.solveAtFixedTau(ctx, d, 1); err != nil {
+		return err
+	}
 	primal, dual := s.objectives(d)
 	// g(iterate) is κ − gap.
 	s.tauPivot = (dual - primal + 2*p.kappa() - s.gap) / tau
 	d.add(both(1), p)
 	d.setTauKappa(tau, -p.kappa())
+	return nil
 }
 
 // moveTau turns d₁ into the whole direction. s.tauDirection holds τ·d₂.

@@ -11,6 +11,7 @@ import (
 	"fmt"
 
 	"github.com/dikin-lp/dikin/internal/ending"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -80,10 +81,13 @@ type method interface {
 
 func (s *solver) solve(ctx context.Context, p *model.Problem, m method) (*Result, error) {
 	defer func() { s.system.Close() }()
-	status, cause := model.Unsolved, m.prepare(ctx, p)
-	if cause == nil {
-		status, cause = s.run(ctx, m)
+	if cause := m.prepare(ctx, p); cause != nil {
+		status, origin := ending.Status(cause), ending.Origin(p)
+		r := &Result{Status: status, Objective: p.Objective(origin.X), Solution: *origin}
+		r.Interior.SelfDual, r.Interior.Total = s.cfg.SelfDual, s.stats
+		return r, ending.Error(status, cause)
 	}
+	status, cause := s.run(ctx, m)
 	if cause != nil {
 		status = ending.Status(cause)
 	}
@@ -109,7 +113,9 @@ func (s *solver) run(ctx context.Context, m method) (model.Status, error) {
 // prepare scales the problem, analyses its Newton system and finds the starting point.
 func (s *solver) prepare(ctx context.Context, p *model.Problem) (err error) {
 	defer s.stopwatch(&s.stats.Time.Initialization, s.now())
-	s.allocate(ctx, p)
+	if err := s.allocate(ctx, p); err != nil {
+		return err
+	}
 	if s.system, err = kkt.Analyse(ctx, &s.a, s.cfg.linear()); err != nil {
 		return err
 	}
@@ -118,15 +124,23 @@ func (s *solver) prepare(ctx context.Context, p *model.Problem) (err error) {
 }
 
 // allocate puts p in standard form, and makes the vectors that every method needs.
-func (s *solver) allocate(ctx context.Context, p *model.Problem) {
-	f := newForm(ctx, p, s.cfg.Scaling)
-	s.form, s.residuals, s.progress = f, newResiduals(f), newProgress(f)
-	s.iterate, s.heading, s.corrector = newPoint(f), newPoint(f), newPoint(f)
-	s.iterate.setTauKappa(1, 0)
-	if s.cfg.SelfDual {
-		s.tauDirection = newPoint(f)
+func (s *solver) allocate(ctx context.Context, p *model.Problem) error {
+	f, err := newForm(ctx, p, s.cfg.Scaling)
+	if err != nil {
+		return err
 	}
-	s.newton, s.damping = newNewton(f), newDamping(s.cfg.SelfDual)
+	s.form, s.damping = f, newDamping(s.cfg.SelfDual)
+	return steps.Run(ctx,
+		func() { s.residuals, s.progress = newResiduals(f), newProgress(f) },
+		func() { s.heading, s.corrector = newPoint(f), newPoint(f) },
+		func() { s.newton = newNewton(f) },
+		func() {
+			s.iterate = newPoint(f)
+			if s.iterate.setTauKappa(1, 0); s.cfg.SelfDual {
+				s.tauDirection = newPoint(f)
+			}
+		},
+	)
 }
 
 func (s *solver) result(status model.Status) *Result {

@@ -43,7 +43,7 @@ func (s *solver) start(ctx context.Context) error {
 	if s.cfg.SelfDual {
 		p.setTauKappa(1, mu)
 	}
-	return nil
+	return ctx.Err()
 }
 
 // leastSquares sets x, w, y, z and v without regard to their signs.
@@ -57,8 +57,13 @@ func (s *solver) leastSquares(ctx context.Context) error {
 	}
 	tolerance := kkt.Tolerance{Primal: startTolerance * s.bSize, Dual: startTolerance * s.cSize}
 	x, z := p.primal[:n], p.dual[:n]
-	s.system.Solve(x, p.y, s.rx, s.b, tolerance) // rx and ry are still zero
-	s.system.Solve(z, p.y, s.c, s.ry, tolerance)
+	// rx and ry are still zero.
+	if _, err := s.system.Solve(ctx, x, p.y, s.rx, s.b, tolerance); err != nil {
+		return err
+	}
+	if _, err := s.system.Solve(ctx, z, p.y, s.c, s.ry, tolerance); err != nil {
+		return err
+	}
 	floats.Scale(-1, z)
 	if norm(z) < costShare*norm(s.c) {
 		floats.AddScaled(z, costShare, s.c)
@@ -71,7 +76,7 @@ func (s *solver) leastSquares(ctx context.Context) error {
 		}
 	}
 	clear(z[:s.free])
-	return nil
+	return ctx.Err()
 }
 
 // shiftInside makes every pair positive, and their products alike. It returns

@@ -31,18 +31,23 @@ func (s *solver) findHeading(ctx context.Context) error {
 		if err := s.factorize(ctx); err != nil {
 			return err
 		}
-		s.centre(ctx, s.predictAndCorrect())
-		if s.excess <= wild || !s.system.Pad() {
-			return ctx.Err()
+		reach, err := s.predictAndCorrect(ctx)
+		if err == nil {
+			err = s.centre(ctx, reach)
+		}
+		if err != nil || s.excess <= wild || !s.system.Pad() {
+			return err
 		}
 	}
 }
 
 // predictAndCorrect sets the heading, and returns how far it can be followed.
-func (s *solver) predictAndCorrect() sides {
+func (s *solver) predictAndCorrect(ctx context.Context) (reach sides, err error) {
 	defer s.stopwatch(&s.stats.Time.Directions, s.now())
 	if s.cfg.SelfDual {
-		s.findTauDirection()
+		if err := s.findTauDirection(ctx); err != nil {
+			return reach, err
+		}
 	}
 	x, z := s.pairs(s.iterate)
 	dx, dz := s.pairs(s.heading)
@@ -50,16 +55,20 @@ func (s *solver) predictAndCorrect() sides {
 
 	// The predictor aims straight at the optimum, where every product is zero.
 	vector.Product(dz, x, z, 0, -1)
-	s.direction(s.heading, 1)
-	reach := s.reach()
+	if err := s.direction(ctx, s.heading, 1); err != nil {
+		return reach, err
+	}
+	reach = s.reach()
 
 	// The corrector aims at σμ instead, and makes up for the predictor's second-order error.
 	s.sigma = s.centring(reach)
 	vector.Product(h, dx, dz, s.sigma*s.mu, -1)
+	eta := 0.0
 	if s.cfg.SelfDual {
-		s.direction(s.corrector, -s.sigma) // its residuals fall in step with μ
-	} else {
-		s.direction(s.corrector, 0)
+		eta = -s.sigma // its residuals fall in step with μ
+	}
+	if err := s.direction(ctx, s.corrector, eta); err != nil {
+		return reach, err
 	}
 
 	weight := both(1)
@@ -67,7 +76,7 @@ func (s *solver) predictAndCorrect() sides {
 		weight, reach = s.weigh(reach)
 	}
 	s.heading.add(weight, s.corrector)
-	return reach
+	return reach, ctx.Err()
 }
 
 const (

@@ -6,6 +6,7 @@ package kkt
 // the way, so the solution follows them only to a new record.
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/vector"
@@ -15,7 +16,7 @@ import (
 const gradientVectors = 3
 
 // conjugateGradients improves dx and s.solution, whose residual is s.residual, and returns the new excess.
-func (s *System) conjugateGradients(dx []float64, excess float64, tolerance Tolerance) float64 {
+func (s *System) conjugateGradients(ctx context.Context, dx []float64, excess float64, tolerance Tolerance) float64 {
 	began := s.now()
 	answer, direction, pending := &s.gradients[0], &s.gradients[1], &s.gradients[2]
 	direction.reset()
@@ -23,7 +24,9 @@ func (s *System) conjugateGradients(dx []float64, excess float64, tolerance Tole
 	lastEnergy := math.Inf(1)
 	for step := 0; step < s.cfg.GradientSteps && excess > 1; step++ {
 		s.stats.Refinements++
-		s.answerResidual(answer)
+		if s.answerResidual(ctx, answer) != nil {
+			break
+		}
 		energy := vector.Dot(s.residual, answer.solution)
 		answer.addScaled(direction, energy/lastEnergy)
 		answer, direction, lastEnergy = direction, answer, energy

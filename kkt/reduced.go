@@ -1,8 +1,10 @@
 package kkt
 
 import (
+	"context"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/internal/vector"
 	"github.com/dikin-lp/dikin/kkt/internal/ldl"
 	"github.com/dikin-lp/dikin/model"
@@ -32,7 +34,8 @@ type span struct{ from, to uint32 }
 
 const none = -1
 
-func newReduced(a, byRows *model.Matrix, kept, order []int32) *reduced {
+// newReduced returns what must not be used if ctx ends.
+func newReduced(ctx context.Context, a, byRows *model.Matrix, kept, order []int32) *reduced {
 	r := &reduced{
 		padding: 1, order: order, kept: kept, byRows: byRows,
 		byCols: model.Matrix{
@@ -43,13 +46,17 @@ func newReduced(a, byRows *model.Matrix, kept, order []int32) *reduced {
 		d: make([]float64, a.Cols), theta: make([]float64, a.Cols),
 	}
 	unfilled := make([]span, a.Cols)
-	for j := range unfilled {
+	for j := range steps.Upto(ctx, a.Cols) {
 		unfilled[j] = span{uint32(a.Start[j]), uint32(a.Start[j+1])}
 	}
+	watch := steps.Watching(ctx)
 	for node, i := range order {
 		if int(i) >= a.Rows {
 			r.keptNode[kept[int(i)-a.Rows]] = int32(node)
 			continue
+		}
+		if watch.Cancelled(byRows.Start[i+1] - byRows.Start[i]) {
+			break
 		}
 		for k := byRows.Start[i]; k < byRows.Start[i+1]; k++ {
 			tail := &unfilled[byRows.Index[k]]

@@ -7,6 +7,7 @@ package kkt
 // never grows, and a few replaced pivots cost a few steps.
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/vector"
@@ -54,12 +55,17 @@ func (s *System) maxRefinements() int {
 }
 
 // refine improves dx and s.solution, whose residual is s.residual, and returns the new excess.
-func (s *System) refine(dx []float64, excess float64, tolerance Tolerance) float64 {
+func (s *System) refine(ctx context.Context, dx []float64, excess float64, tolerance Tolerance) float64 {
 	began := s.now()
 	doubled := false
 	for step := 0; step < s.maxRefinements() && excess > 1; step++ {
 		s.stats.Refinements++
-		c := s.correct(step%len(s.basis), tolerance)
+		k := step % len(s.basis)
+		c := &s.basis[k]
+		if s.answerResidual(ctx, c) != nil {
+			break
+		}
+		s.orthogonalise(c, s.basis[:k], tolerance)
 		stretch := s.weightedDot(s.residual, c.image, tolerance) / c.square
 		if !(math.Abs(stretch) < maxStretch) {
 			break
@@ -83,26 +89,26 @@ func (s *System) refine(dx []float64, excess float64, tolerance Tolerance) float
 	return excess
 }
 
-// correct sets correction k to the factor's answer to the residual, less what the earlier ones cover.
-func (s *System) correct(k int, tolerance Tolerance) *correction {
-	c := &s.basis[k]
-	s.answerResidual(c)
-	for e := range k {
-		earlier := &s.basis[e]
-		c.addScaled(earlier, -s.weightedDot(c.image, earlier.image, tolerance)/earlier.square)
+// orthogonalise takes from c what the earlier corrections cover.
+func (s *System) orthogonalise(c *correction, earlier []correction, tolerance Tolerance) {
+	for k := range earlier {
+		e := &earlier[k]
+		c.addScaled(e, -s.weightedDot(c.image, e.image, tolerance)/e.square)
 	}
 	c.square = s.weightedDot(c.image, c.image, tolerance)
-	return c
 }
 
 // answerResidual sets c to the factor's solution for the residual.
-func (s *System) answerResidual(c *correction) {
+func (s *System) answerResidual(ctx context.Context, c *correction) error {
 	copy(c.solution, s.residual)
-	s.substitute(c.solution)
+	if err := s.substitute(ctx, c.solution); err != nil {
+		return err
+	}
 	s.MulTransVec(c.dx, c.solution)
 	vector.Product(c.dx, c.dx, s.theta, 0, 1)
 	s.scatterKept(c.dx, c.solution)
 	s.apply(c.image, c.dx, c.solution)
+	return ctx.Err()
 }
 
 // preciseResidual sets s.residual anew, summing in doubled precision.

@@ -1,6 +1,7 @@
 package kkt
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/vector"
@@ -18,8 +19,9 @@ const trustMargin = 1e-2
 
 // Solve sets dx and dy to the solution, refined until it meets the tolerance if
 // that can be done. It returns the size of the residual as a multiple of the
-// tolerance, or 0 if the factor was so accurate that it did not look.
-func (s *System) Solve(dx, dy, rx, ry []float64, tolerance Tolerance) (excess float64) {
+// tolerance, or 0 if the factor was so accurate that it did not look. An error is
+// the context's, and leaves dx and dy of no use.
+func (s *System) Solve(ctx context.Context, dx, dy, rx, ry []float64, tolerance Tolerance) (excess float64, err error) {
 	began := s.now()
 	copy(s.rhs, ry)
 	s.gatherKept(s.rhs, rx)
@@ -28,30 +30,32 @@ func (s *System) Solve(dx, dy, rx, ry []float64, tolerance Tolerance) (excess fl
 	s.MulVec(s.solution, s.scaled)
 	clear(s.solution[s.a.Rows:])
 	vector.AddScaled(s.solution, s.rhs, 1)
-	s.substitute(s.solution)
+	if err := s.substitute(ctx, s.solution); err != nil {
+		return 0, err
+	}
 	s.MulTransVec(dx, s.solution)
 	vector.ScaledDifference(dx, rx, s.theta)
 	s.scatterKept(dx, s.solution)
 
-	if !s.trusted {
-		excess = s.check(dx, tolerance)
+	if !s.trusted && ctx.Err() == nil {
+		excess = s.check(ctx, dx, tolerance)
 	}
 	copy(dy, s.solution)
 	s.stats.SolveTime += s.now() - began
-	return excess
+	return excess, ctx.Err()
 }
 
 // check measures the residual of dx and s.solution, and refines them if it is too large.
-func (s *System) check(dx []float64, tolerance Tolerance) (excess float64) {
+func (s *System) check(ctx context.Context, dx []float64, tolerance Tolerance) (excess float64) {
 	s.apply(s.residual, dx, s.solution)
 	vector.Combine(s.residual, s.rhs, s.residual, 1, -1)
 	excess = math.Sqrt(s.weightedDot(s.residual, s.residual, tolerance))
 	s.trusted = excess < trustMargin
 	if excess > 1 {
-		excess = s.refine(dx, excess, tolerance)
+		excess = s.refine(ctx, dx, excess, tolerance)
 	}
 	if excess > 1 && s.gradients != nil {
-		excess = s.conjugateGradients(dx, excess, tolerance)
+		excess = s.conjugateGradients(ctx, dx, excess, tolerance)
 	}
 	relative := math.Sqrt(vector.Dot(s.residual, s.residual)) / (1 + math.Sqrt(vector.Dot(s.rhs, s.rhs)))
 	s.stats.SolveError = max(s.stats.SolveError, relative)
@@ -59,14 +63,17 @@ func (s *System) check(dx []float64, tolerance Tolerance) (excess float64) {
 }
 
 // substitute solves with the factor, in place.
-func (s *System) substitute(v []float64) {
+func (s *System) substitute(ctx context.Context, v []float64) error {
 	for node, unknown := range s.order {
 		s.permuted[node] = v[unknown]
 	}
-	s.factor.Solve(s.permuted)
+	if err := s.factor.Solve(ctx, s.permuted); err != nil {
+		return err
+	}
 	for node, unknown := range s.order {
 		v[unknown] = s.permuted[node]
 	}
+	return nil
 }
 
 // gatherKept and scatterKept copy the kept columns' values between a vector of

@@ -20,10 +20,12 @@
 package kkt
 
 import (
+	"cmp"
 	"context"
 	"sync"
 	"time"
 
+	"github.com/dikin-lp/dikin/internal/csc"
 	"github.com/dikin-lp/dikin/internal/sliced"
 	"github.com/dikin-lp/dikin/internal/team"
 	"github.com/dikin-lp/dikin/kkt/internal/ldl"
@@ -77,16 +79,17 @@ type Stats struct {
 // Analyse chooses a formulation and an order for a, which must not change until
 // the System is closed. The error is the context's or a *MemoryError.
 func Analyse(ctx context.Context, a *model.Matrix, cfg Config) (*System, error) {
+	transposed := model.Matrix(csc.Transpose(ctx, csc.Matrix(*a)))
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	s := &System{cfg: cfg, team: team.New(cfg.Threads), a: a, transposed: new(a.Transpose()), scaled: make([]float64, a.Cols)}
+	s := &System{cfg: cfg, team: team.New(cfg.Threads), a: a, transposed: &transposed, scaled: make([]float64, a.Cols)}
 	var err error
 	sideBySide(a, s.team.Size(),
 		func() { err = s.arrange(ctx, cfg.Formulation) },
-		func() { s.rows, s.cols = sliced.New(s.transposed, s.team), sliced.New(a, s.team) },
+		func() { s.rows, s.cols = sliced.New(ctx, s.transposed, s.team), sliced.New(ctx, a, s.team) },
 	)
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -118,14 +121,17 @@ func (s *System) arrange(ctx context.Context, formulation Formulation) error {
 	if err != nil {
 		return err
 	}
-	if s.analysis == nil {
-		s.analysis = chosen
-	}
 	size, symbolic := len(chosen.order), chosen.symbolic
+	var matrix *reduced
+	var factor *ldl.Factor
 	sideBySide(s.a, s.team.Size(),
-		func() { s.reduced = newReduced(s.a, s.transposed, chosen.kept, symbolic.Order()) },
-		func() { s.factor = ldl.New(symbolic, s.team) },
+		func() { matrix = newReduced(ctx, s.a, s.transposed, chosen.kept, symbolic.Order()) },
+		func() { factor = ldl.New(symbolic, s.team) },
 	)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	s.analysis, s.reduced, s.factor = cmp.Or(s.analysis, chosen), matrix, factor
 	room := make([]float64, 4*size)
 	s.rhs, s.solution, s.residual, s.permuted = room[:size], room[size:2*size], room[2*size:3*size], room[3*size:]
 

@@ -44,7 +44,9 @@ func (tr *trial) solve(t *testing.T, s *System) float64 {
 	if err := s.Factorize(t.Context(), tr.d, 0); err != nil {
 		t.Fatal(err)
 	}
-	s.Solve(tr.dx, tr.dy, tr.rx, tr.ry, Tolerance{wanted / 10, wanted / 10})
+	if _, err := s.Solve(t.Context(), tr.dx, tr.dy, tr.rx, tr.ry, Tolerance{wanted / 10, wanted / 10}); err != nil {
+		t.Fatal(err)
+	}
 	first, second := make([]float64, tr.a.Cols), make([]float64, tr.a.Rows)
 	tr.a.MulTransVec(first, tr.dy)
 	for j := range first {
@@ -145,7 +147,7 @@ func TestThreadsGiveTheSameBitsWithoutAllocating(t *testing.T) {
 		answers = append(answers, tr.dx)
 		if allocations := testing.AllocsPerRun(2, func() {
 			_ = s.Factorize(context.Background(), tr.d, 0)
-			s.Solve(tr.dx, tr.dy, tr.rx, tr.ry, Tolerance{wanted / 10, wanted / 10})
+			_, _ = s.Solve(context.Background(), tr.dx, tr.dy, tr.rx, tr.ry, Tolerance{wanted / 10, wanted / 10})
 		}); allocations > 0 {
 			t.Errorf("%d threads: %v allocations", threads, allocations)
 		}

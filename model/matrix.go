@@ -1,5 +1,11 @@
 package model
 
+import (
+	"context"
+
+	"github.com/dikin-lp/dikin/internal/csc"
+)
+
 // A Matrix is a sparse matrix stored by compressed columns. Column j has the
 // entries Value[k] in the rows Index[k], for Start[j] ≤ k < Start[j+1].
 // Within a column the rows ascend strictly.
@@ -22,28 +28,7 @@ func (a *Matrix) Column(j int) ([]int32, []float64) {
 // Transpose returns Aᵀ, which is also A stored by rows. Its columns are sorted
 // even if those of A are not.
 func (a *Matrix) Transpose() Matrix {
-	t := Matrix{
-		Rows: a.Cols, Cols: a.Rows,
-		Index: make([]int32, len(a.Index)), Value: make([]float64, len(a.Value)),
-	}
-	// next[i+1] runs from the start of row i to its end, and so becomes Start[i+1].
-	next := make([]int, a.Rows+2)
-	for _, i := range a.Index {
-		next[i+2]++
-	}
-	for i := range a.Rows {
-		next[i+2] += next[i+1]
-	}
-	for j := range a.Cols {
-		rows, values := a.Column(j)
-		for k, i := range rows {
-			at := next[i+1]
-			t.Index[at], t.Value[at] = int32(j), values[k]
-			next[i+1]++
-		}
-	}
-	t.Start = next[:a.Rows+1]
-	return t
+	return Matrix(csc.Transpose(context.Background(), csc.Matrix(*a)))
 }
 
 // MulVec sets dst to Ax.

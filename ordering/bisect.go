@@ -3,6 +3,8 @@ package ordering
 import (
 	"math"
 	"math/rand/v2"
+
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 const (
@@ -17,7 +19,7 @@ const (
 // See Karypis and Kumar, "A fast and high quality multilevel scheme for partitioning irregular
 // graphs" (1998).
 type bisector struct {
-	watch
+	steps.Watch
 	random rand.PCG
 	levels []*level
 	// queue holds a separator's vertices. A key is what the separator gains in weight if the
@@ -49,7 +51,7 @@ func (b *bisector) cutLevel(m *mesh, height int) {
 	if n > coarsest {
 		b.coarsen(l, m, m.total/clusterShare)
 	}
-	if b.err != nil {
+	if b.Err != nil {
 		return
 	}
 	if n <= coarsest || l.Vertices() > n-n/leastShrink {
@@ -57,7 +59,7 @@ func (b *bisector) cutLevel(m *mesh, height int) {
 		b.cutDirectly(m, c)
 		return
 	}
-	if b.cutLevel(&l.mesh, height+1); b.err != nil {
+	if b.cutLevel(&l.mesh, height+1); b.Err != nil {
 		return
 	}
 	for v, k := range l.cluster {

@@ -43,7 +43,7 @@ func (b *bisector) formClusters(m *mesh, maxWeight int32) {
 			next[v], next[best] = next[best], v
 			load[best] += load[v]
 		}
-		if b.cancelled(len(strength)) {
+		if b.Cancelled(len(strength)) {
 			return
 		}
 	}
@@ -51,7 +51,7 @@ func (b *bisector) formClusters(m *mesh, maxWeight int32) {
 
 // coarsen makes l from fine, with clusters of at most maxWeight as its vertices.
 func (b *bisector) coarsen(l *level, fine *mesh, maxWeight int32) {
-	if b.formClusters(fine, maxWeight); b.err != nil {
+	if b.formClusters(fine, maxWeight); b.Err != nil {
 		return
 	}
 	n, leader, next, load := fine.Vertices(), b.leader, b.next, b.load
@@ -92,7 +92,7 @@ func (b *bisector) contract(l *level, fine *mesh, leaders []int32) {
 			strength[from+k], sum[d] = sum[d], 0
 		}
 		l.Start = append(l.Start, end)
-		if b.cancelled(end - from) {
+		if b.Cancelled(end - from) {
 			return
 		}
 	}

@@ -1,10 +1,14 @@
 package ordering
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/dikin-lp/dikin/internal/steps"
+)
 
 // compress merges the vertices of g that have the same closed neighbourhood, and leaves out the
 // dense ones. It returns the result, and each vertex's number in it or none.
-func compress(w *watch, g Graph) (m mesh, group []int32) {
+func compress(w *steps.Watch, g Graph) (m mesh, group []int32) {
 	n, limit := g.Vertices(), g.denseDegree()
 	hash := neighbourhoodHashes(w, g)
 	group = filled(group, n, none)
@@ -27,7 +31,7 @@ func compress(w *watch, g Graph) (m mesh, group []int32) {
 				weight++
 			}
 		}
-		if w.cancelled(weight * len(around)) {
+		if w.Cancelled(weight * len(around)) {
 			return mesh{}, nil
 		}
 		leaders, m.weight = append(leaders, v), append(m.weight, int32(weight))
@@ -41,7 +45,7 @@ func compress(w *watch, g Graph) (m mesh, group []int32) {
 	return m, group
 }
 
-func neighbourhoodHashes(w *watch, g Graph) []uint32 {
+func neighbourhoodHashes(w *steps.Watch, g Graph) []uint32 {
 	hash := make([]uint32, g.Vertices())
 	for v := range int32(len(hash)) {
 		sum := scramble(v)
@@ -49,7 +53,7 @@ func neighbourhoodHashes(w *watch, g Graph) []uint32 {
 			sum += scramble(u)
 		}
 		hash[v] = sum
-		if w.cancelled(len(g.Neighbours(v))) {
+		if w.Cancelled(len(g.Neighbours(v))) {
 			break
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 // Config steers Dissect.
@@ -68,11 +70,11 @@ type dissector struct {
 func newDissector(ctx context.Context, g Graph, threads int) *dissector {
 	d := &dissector{ctx: ctx, graph: g, idle: make(chan *bisector, threads)}
 	for range threads {
-		d.idle <- &bisector{watch: watch{ctx: ctx}}
+		d.idle <- &bisector{Watch: steps.Watching(ctx)}
 	}
-	w := &watch{ctx: ctx}
+	w := new(steps.Watching(ctx))
 	var whole part
-	if whole.mesh, d.group = compress(w, g); w.err != nil {
+	if whole.mesh, d.group = compress(w, g); w.Err != nil {
 		return d
 	}
 	d.groups, d.leafSize = whole.Vertices(), max(minLeafSize, whole.total/maxLeaves)
@@ -99,7 +101,7 @@ func (d *dissector) attempt(seed uint64) attempt {
 	d.divide(d.components, depth, seed)
 	b := <-d.idle
 	defer func() { d.idle <- b }()
-	if b.look() {
+	if b.Look() {
 		return attempt{}
 	}
 	return d.orderByDepth(depth)
@@ -114,17 +116,17 @@ func (d *dissector) divide(parts []*part, depth []uint8, seed uint64) {
 func (d *dissector) split(p *part, depth []uint8, seed uint64) []*part {
 	b := <-d.idle
 	defer func() { d.idle <- b }()
-	if b.look() || p.depth > maxDepth {
+	if b.Look() || p.depth > maxDepth {
 		return nil
 	}
 	c := b.bisect(p.mesh, p.seed*maxAttempts+seed)
-	if b.err != nil || cost(c.weight) > float64(p.total) {
+	if b.Err != nil || cost(c.weight) > float64(p.total) {
 		return nil
 	}
 	for _, v := range c.members {
 		depth[p.label[v]] = p.depth
 	}
-	return p.pieces(&b.watch, c.sides, d.leafSize)
+	return p.pieces(&b.Watch, c.sides, d.leafSize)
 }
 
 // orderByDepth eliminates the leaves, and then the separators in the cheaper of two ways: level
@@ -142,11 +144,11 @@ func (d *dissector) orderByDepth(groupDepth []uint8) attempt {
 			deepest = max(deepest, groupDepth[k])
 		}
 	}
-	if nested.eliminateFrom(leafDepth); nested.err != nil {
+	if nested.eliminateFrom(leafDepth); nested.Err != nil {
 		return attempt{}
 	}
 	together := nested.fork()
-	if together.eliminateFrom(0); together.err != nil {
+	if together.eliminateFrom(0); together.Err != nil {
 		return attempt{}
 	}
 	for level := deepest; level > 0; level-- {

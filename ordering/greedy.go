@@ -3,6 +3,8 @@ package ordering
 import (
 	"context"
 	"slices"
+
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 // MinimumDegree orders g by approximate minimum degree.
@@ -18,8 +20,8 @@ func MinimumFill(ctx context.Context, g Graph) (order []int32, err error) {
 
 func greedy(ctx context.Context, g Graph, s score) ([]int32, error) {
 	el := newElimination(ctx, g, s)
-	if el.eliminateFrom(0); el.err != nil {
-		return nil, el.err
+	if el.eliminateFrom(0); el.Err != nil {
+		return nil, el.Err
 	}
 	return g.appendDense(el.order), nil
 }
@@ -27,7 +29,7 @@ func greedy(ctx context.Context, g Graph, s score) ([]int32, error) {
 // elimination orders a graph greedily, always taking the free variable with the least score.
 type elimination struct {
 	quotient
-	watch
+	steps.Watch
 	score score
 	queue bucketQueue
 	order []int32
@@ -39,7 +41,7 @@ type elimination struct {
 
 func newElimination(ctx context.Context, g Graph, s score) *elimination {
 	n := g.Vertices()
-	el := &elimination{watch: watch{ctx: ctx}, score: s, order: make([]int32, 0, n)}
+	el := &elimination{Watch: steps.Watching(ctx), score: s, order: make([]int32, 0, n)}
 	el.load(g)
 	el.queue.reset(n, int(s(int32(n), 1, 0))+2) // the greatest key, and one for rounding
 	return el
@@ -56,7 +58,7 @@ func (el *elimination) free(v int32) bool { return el.depth == nil || el.depth[v
 
 // eliminateFrom eliminates the vertices whose depth is at least level.
 func (el *elimination) eliminateFrom(level uint8) {
-	if el.level = level; el.look() {
+	if el.level = level; el.Look() {
 		return
 	}
 	for v := range int32(len(el.weight)) {
@@ -77,7 +79,7 @@ func (el *elimination) eliminateFrom(level uint8) {
 func (el *elimination) stopped() bool {
 	work := el.work
 	el.work = 0
-	return el.err != nil || el.cancelled(work)
+	return el.Err != nil || el.Cancelled(work)
 }
 
 // requeue queues a variable whose score is not up to date.

@@ -1,5 +1,9 @@
 package ordering
 
+import (
+	"github.com/dikin-lp/dikin/internal/steps"
+)
+
 // mesh is a graph whose vertices stand for groups of the original vertices.
 type mesh struct {
 	Graph
@@ -18,7 +22,7 @@ type part struct {
 
 // pieces returns the connected parts that p falls into without its separator, if they weigh more
 // than leafSize. Their vertices are numbered breadth first, which keeps neighbours close in memory.
-func (p *part) pieces(w *watch, sides []side, leafSize int32) (pieces []*part) {
+func (p *part) pieces(w *steps.Watch, sides []side, leafSize int32) (pieces []*part) {
 	n := p.Vertices()
 	number := filled([]int32(nil), n, none)
 	queue := make([]int32, 0, n)
@@ -37,7 +41,7 @@ func (p *part) pieces(w *watch, sides []side, leafSize int32) (pieces []*part) {
 					queue = append(queue, u)
 				}
 			}
-			if w.cancelled(len(p.Neighbours(v))) {
+			if w.Cancelled(len(p.Neighbours(v))) {
 				return nil
 			}
 		}
@@ -55,7 +59,7 @@ func (p *part) pieces(w *watch, sides []side, leafSize int32) (pieces []*part) {
 
 // induced returns the subgraph of g on the given vertices. It renames v to number[v], which is
 // none for the neighbours that are left out.
-func induced(w *watch, g Graph, vertices, number []int32) Graph {
+func induced(w *steps.Watch, g Graph, vertices, number []int32) Graph {
 	edges := 0
 	for _, v := range vertices {
 		edges += len(g.Neighbours(v))
@@ -69,7 +73,7 @@ func induced(w *watch, g Graph, vertices, number []int32) Graph {
 			}
 		}
 		start[k+1] = end
-		if w.cancelled(len(g.Neighbours(v))) {
+		if w.Cancelled(len(g.Neighbours(v))) {
 			break
 		}
 	}
@@ -98,7 +102,7 @@ func (b *bisector) rateEdges(m *mesh) {
 		for k := m.Start[v]; k < m.Start[v+1]; k++ {
 			m.strength[k] = own * share[m.Index[k]]
 		}
-		if b.cancelled(m.Start[v+1] - m.Start[v]) {
+		if b.Cancelled(m.Start[v+1] - m.Start[v]) {
 			return
 		}
 	}

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 type method func(context.Context, Graph) ([]int32, error)
@@ -127,9 +129,9 @@ func TestEliminationCountsTheFlopsOfItsOrder(t *testing.T) {
 
 func TestBisectionSeparatesAMeshAcrossItsLength(t *testing.T) {
 	const width = 30
-	w := watch{ctx: t.Context()}
+	w := steps.Watching(t.Context())
 	m, _ := compress(&w, grid(4*width, width, 1))
-	b := bisector{watch: w}
+	b := bisector{Watch: w}
 	for seed := range uint64(10) {
 		c := b.bisect(m, seed)
 		for v, s := range c.sides {

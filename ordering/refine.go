@@ -87,7 +87,7 @@ func (b *bisector) sweep(m *mesh, c *cut, to side) bool {
 	for v := q.first(); v != none && len(moves)-kept < patience; v = q.first() {
 		growth := q.key(v) - m.total
 		empties := growth+weight[v] >= c.weight[from]
-		if empties || float64(c.weight[separator]+growth) > maxExcess*bestCost || b.cancelled(len(m.Neighbours(v))) {
+		if empties || float64(c.weight[separator]+growth) > maxExcess*bestCost || b.Cancelled(len(m.Neighbours(v))) {
 			break
 		}
 		q.remove(v)
@@ -125,7 +125,7 @@ func (b *bisector) pull(m *mesh, c *cut, u int32, from side) {
 			q.push(x, lower)
 		}
 	}
-	b.credit -= len(m.Neighbours(u))
+	b.Count(len(m.Neighbours(u)))
 	sides[u] = separator
 	c.weight[from] -= w
 	c.weight[separator] += w

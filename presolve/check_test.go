@@ -21,7 +21,8 @@ const accuracy = 1e-9
 func reduceBy(p *model.Problem, rules ruleSet, basis bool) *Result {
 	w := newWorkspace(context.Background(), p, rules, basis)
 	w.run()
-	return w.result(p)
+	r, _ := w.result(p) // the context never ends
+	return r
 }
 
 // solve returns a point, with its basis if it is a vertex, or else a ray.

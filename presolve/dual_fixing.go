@@ -69,7 +69,7 @@ func (w *workspace) removeLoose(j int32, direction float64) {
 	entries := w.removeCol(j)
 	rows := make([]looseRow, len(entries))
 	for k, e := range entries {
-		rows[k] = looseRow{e.index, e.value, w.rows.at[e.index].interval, w.removeRow(e.index)}
+		rows[k] = looseRow{e.index, e.value, w.rows.at[e.index].interval, w.keep(w.removeRow(e.index))}
 	}
 	w.push(&looseCol{j, direction, w.cols.at[j].interval, rows})
 }

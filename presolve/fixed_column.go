@@ -35,7 +35,7 @@ func (w *workspace) fix(j int32, value float64, state model.State) {
 		}
 	}
 	w.constant += w.cost[j] * value
-	w.push(&fixedCol{j, state, value, w.cost[j], entries})
+	w.push(&fixedCol{j, state, value, w.cost[j], w.keep(entries)})
 }
 
 func (r *fixedCol) undo(a *answer) {

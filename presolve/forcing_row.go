@@ -26,7 +26,7 @@ func (w *workspace) force(i int32, sum *activity) bool {
 		return false
 	}
 	entries := w.removeRow(i)
-	w.push(&forcingRow{i, side, entries})
+	w.push(&forcingRow{i, side, w.keep(entries)})
 	for _, e := range entries {
 		w.fix(e.index, w.cols.at[e.index].bound(turned(side, -e.value)), model.Fixed)
 	}

@@ -1,6 +1,11 @@
 package presolve
 
-import "github.com/dikin-lp/dikin/model"
+import (
+	"context"
+
+	"github.com/dikin-lp/dikin/internal/steps"
+	"github.com/dikin-lp/dikin/model"
+)
 
 // An entry is a nonzero as one of its two lines, row or column, sees it.
 type entry struct {
@@ -9,8 +14,7 @@ type entry struct {
 	value float64
 }
 
-// A line is a row or a column. Its entries are in no order. Those of a removed
-// line stay as they were at its removal, so an undo record need not copy them.
+// A line is a row or a column. Its entries are in no order.
 type line struct {
 	entries []entry
 	interval
@@ -112,11 +116,11 @@ func (s *lines) left() []int32 {
 }
 
 // newLines returns lines without entries, all of them queued.
-func newLines(lower, upper []float64) lines {
+func newLines(ctx context.Context, lower, upper []float64) lines {
 	n := len(lower)
 	queues := make([]int32, 2*n)
 	s := lines{at: make([]line, n), queue: queues[:n:n], spare: queues[n:n]}
-	for k := range s.at {
+	for k := range steps.Upto(ctx, n) {
 		s.at[k].interval, s.at[k].queued = interval{lower[k], upper[k]}, true
 		s.queue[k] = int32(k)
 	}
@@ -126,21 +130,20 @@ func newLines(lower, upper []float64) lines {
 // load stores the nonzeros of a by rows and by columns.
 func (w *workspace) load(a *model.Matrix) {
 	rows, cols := w.rows.at, w.cols.at
-	pool := make([]entry, a.Nonzeros())
-	for _, i := range a.Index {
-		rows[i].changes++
+	for k := range steps.Upto(w.ctx, len(a.Index)) {
+		rows[a.Index[k]].changes++
 	}
+	pool := make([]entry, 2*a.Nonzeros())
 	for i := range rows {
 		length := rows[i].changes
 		rows[i].entries, pool = pool[:0:length], pool[length:]
 	}
-	pool = make([]entry, a.Nonzeros()) // apart, so that the records of rows do not keep the columns alive
+	watch := steps.Watching(w.ctx)
 	for j := range cols {
-		if j%(1<<12) == 0 && w.ctx.Err() != nil {
-			w.stopped = true
+		index, value := a.Column(j)
+		if w.stopped = watch.Cancelled(len(index)); w.stopped {
 			return
 		}
-		index, value := a.Column(j)
 		col := pool[:0:len(index)]
 		pool = pool[len(index):]
 		for k, i := range index {
@@ -162,11 +165,16 @@ func (w *workspace) matrix(rows, cols []int32) model.Matrix {
 		Index: make([]int32, w.left.Nonzeros), Value: make([]float64, w.left.Nonzeros),
 	}
 	next := make([]int, len(w.cols.at))
-	for k, j := range cols {
+	for k := range steps.Upto(w.ctx, len(cols)) {
+		j := cols[k]
 		next[j] = a.Start[k]
 		a.Start[k+1] = a.Start[k] + len(w.cols.at[j].entries)
 	}
+	watch := steps.Watching(w.ctx)
 	for k, i := range rows {
+		if watch.Cancelled(len(w.rows.at[i].entries)) {
+			break
+		}
 		for _, e := range w.rows.at[i].entries {
 			at := next[e.index]
 			a.Index[at], a.Value[at] = int32(k), e.value

@@ -67,10 +67,10 @@ func Reduce(ctx context.Context, p *model.Problem, cfg Config) (*Result, error) 
 	}
 	w := newWorkspace(ctx, p, cfg.rules(), cfg.Basis)
 	w.run()
-	if err := ctx.Err(); err != nil {
+	r, err := w.result(p)
+	if err != nil {
 		return nil, err
 	}
-	r := w.result(p)
 	if cfg.Level == Full && !cfg.Basis && r.proof == nil && dualIsCheaper(r.reduced) {
 		r.dualised = dualise(r.reduced)
 	}

@@ -1,5 +1,9 @@
 package presolve
 
+import (
+	"github.com/dikin-lp/dikin/internal/steps"
+)
+
 // A propagation derives bounds on unknowns from linear constraints on them: on the
 // columns from the rows, or on the rows' duals from the columns.
 //
@@ -34,16 +38,17 @@ func (w *workspace) newPropagation(unknowns, constraints *lines) *propagation {
 // propagate derives bounds from the interval that each constraint's sum must lie
 // in. Then it calls test for each constraint that may go, with the range of its sum.
 func (w *workspace) propagate(p *propagation, constraints *lines, needs func(int32) interval, test func(int32, activity)) {
-	for k, bounds := range p.known {
-		p.derived[k].interval = bounds
+	for k := range steps.Upto(w.ctx, len(p.known)) {
+		p.derived[k].interval = p.known[k]
 	}
+	w.checkLimits()
 	for k := range constraints.count() {
 		if entries := constraints.at[k].entries; len(entries) > 0 && !w.stopped {
 			p.derive(k, entries, needs(k))
 			w.spend(2 * len(entries))
 		}
 	}
-	if !p.accept() {
+	if w.checkLimits(); w.stopped || !p.accept() {
 		return
 	}
 	for k := range constraints.count() {

@@ -33,7 +33,7 @@ func (w *workspace) removeSlacks() {
 func (w *workspace) removeSlack(i, j int32, value float64) {
 	row, col, cost := &w.rows.at[i], &w.cols.at[j], w.cost[j]
 	w.removeCol(j)
-	others := append(w.allocate(len(row.entries)), row.entries...)
+	others := w.keep(row.entries)
 	w.push(&slackCol{i, j, value, cost, row.interval, col.interval, others})
 	if cost != 0 {
 		w.chargeRow(others, cost/value, w.costSize[j]/math.Abs(value))

@@ -30,8 +30,8 @@ type substitution struct {
 // substitute eliminates column j, whatever its bounds, and equation i.
 func (w *workspace) substitute(i, j int32, pivot float64) {
 	rhs, size := w.rows.at[i].lower, w.rows.at[i].size
-	inCol := without(w.removeCol(j), i)
-	inRow := w.removeRow(i)
+	inCol := w.keep(without(w.removeCol(j), i))
+	inRow := w.keep(w.removeRow(i))
 	if len(inCol) > 0 {
 		w.hold(inRow)
 		for _, e := range inCol {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -48,18 +49,19 @@ const (
 func newWorkspace(ctx context.Context, p *model.Problem, enabled ruleSet, keepsBasis bool) *workspace {
 	sign := p.Sense.Sign()
 	w := &workspace{
-		rows: newLines(p.RowLower, p.RowUpper), cols: newLines(p.ColLower, p.ColUpper),
+		rows: newLines(ctx, p.RowLower, p.RowUpper), cols: newLines(ctx, p.ColLower, p.ColUpper),
 		cost: make([]float64, p.A.Cols), constant: sign * p.Constant,
 		costSize:   make([]float64, p.A.Cols),
 		activities: make([]activity, p.A.Rows),
 		left:       Reduction{Rows: p.A.Rows, Cols: p.A.Cols},
 		ctx:        ctx, enabled: enabled, keepsBasis: keepsBasis,
 	}
-	for j, c := range p.Cost {
-		w.cost[j] = sign * c
+	for j := range steps.Upto(ctx, p.A.Cols) {
+		w.cost[j] = sign * p.Cost[j]
 	}
 	w.load(&p.A)
 	w.budget = workPerNonzero*int64(w.extent()) + 100*checkInterval
+	w.checkLimits()
 	return w
 }
 
@@ -91,6 +93,11 @@ func (w *workspace) zeros() []float64 {
 func (w *workspace) use(r rule) bool {
 	w.rule = r
 	return w.enabled.has(r)
+}
+
+// keep copies entries for a record, which would otherwise keep the whole matrix alive.
+func (w *workspace) keep(entries []entry) []entry {
+	return append(w.allocate(len(entries)), entries...)
 }
 
 func (w *workspace) push(r record) { w.records = append(w.records, r) }
@@ -183,20 +190,23 @@ func (w *workspace) proveUnbounded(rates ...entry) {
 	w.proof, w.stopped = &model.Solution{Ray: a.undo(w.records).x}, true
 }
 
-// result packs up what is left of p.
-func (w *workspace) result(p *model.Problem) *Result {
-	r := &Result{original: p, rows: w.rows.left(), cols: w.cols.left(), records: w.records, proof: w.proof}
-	q := &model.Problem{Constant: w.constant, A: w.matrix(r.rows, r.cols), Cost: gather(w.cost, r.cols)}
-	q.RowLower, q.RowUpper = w.rows.bounds(r.rows)
-	q.ColLower, q.ColUpper = w.cols.bounds(r.cols)
-	r.reduced, r.keepsBasis = q, w.keepsBasis
+// result packs up what is left of p. The error is the context's.
+func (w *workspace) result(p *model.Problem) (*Result, error) {
+	q := &model.Problem{Constant: w.constant}
+	r := &Result{original: p, reduced: q, records: w.records, proof: w.proof, keepsBasis: w.keepsBasis}
 	for kind, removed := range w.removed {
 		if removed != (Reduction{}) {
 			removed.Name = ruleNames[kind]
 			r.reductions = append(r.reductions, removed)
 		}
 	}
-	return r
+	return r, steps.Run(w.ctx,
+		func() { r.rows, r.cols = w.rows.left(), w.cols.left() },
+		func() { q.A = w.matrix(r.rows, r.cols) },
+		func() { q.RowLower, q.RowUpper = w.rows.bounds(r.rows) },
+		func() { q.ColLower, q.ColUpper = w.cols.bounds(r.cols) },
+		func() { q.Cost = gather(w.cost, r.cols) },
+	)
 }
 
 func (s *lines) bounds(of []int32) (lower, upper []float64) {

@@ -36,3 +36,15 @@ func Error(status model.Status, cause error) error {
 	}
 	return fmt.Errorf("%w: %w", err, cause)
 }
+
+// Origin returns the point of a solve that ended before it had one: the nearest to
+// zero within the columns' bounds, with zero duals.
+func Origin(p *model.Problem) *model.Solution {
+	m, n := p.A.Rows, p.A.Cols
+	s := &model.Solution{X: make([]float64, n), Z: make([]float64, n), Activity: make([]float64, m), Y: make([]float64, m)}
+	for j := range s.X {
+		s.X[j] = min(max(0, p.ColLower[j]), p.ColUpper[j])
+	}
+	p.A.MulVec(s.Activity, s.X)
+	return s
+}

@@ -1,9 +1,12 @@
 package scale
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -43,13 +46,14 @@ func (m mean) value(method model.Scaling) float64 {
 func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
 	w.rows = slices.Grow(w.rows[:0], a.Rows)[:a.Rows]
 	f, rowMeans := w.factors, w.rows
+	watch := steps.Watching(cmp.Or(w.Context, context.Background()))
 	for range maxPasses {
-		if w.Context != nil && w.Context.Err() != nil {
-			return
-		}
 		clear(rowMeans)
 		for j, c := range f.Col {
 			rows, values := a.Column(j)
+			if watch.Cancelled(len(rows)) {
+				return
+			}
 			for k, i := range rows {
 				rowMeans[i].add(math.Abs(values[k])*c, method)
 			}
@@ -61,6 +65,9 @@ func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
 		for j, old := range f.Col {
 			var m mean
 			rows, values := a.Column(j)
+			if watch.Cancelled(len(rows)) {
+				return
+			}
 			for k, i := range rows {
 				m.add(math.Abs(values[k])*f.Row[i], method)
 			}

@@ -8,6 +8,9 @@
 package sliced
 
 import (
+	"context"
+
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/internal/team"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -49,11 +52,12 @@ type slice struct {
 type window struct{ slice, group int }
 
 // New returns the Matrix whose lines are the columns of a, and so multiplies by aᵀ.
-func New(a *model.Matrix, t *team.Team) *Matrix {
+// If ctx ends, it must not be used.
+func New(ctx context.Context, a *model.Matrix, t *team.Team) *Matrix {
 	m := &Matrix{team: t, slices: make([]slice, 0, a.Cols/lanes+lanes), windows: make([]window, 1, 2)}
 	order := make([]int32, min(a.Cols, windowWork))
 	groups := 0
-	for from, to := 0, 0; from < a.Cols; from = to {
+	for from, to := 0, 0; from < a.Cols && ctx.Err() == nil; from = to {
 		for to < a.Cols && a.Start[to]-a.Start[from]+to-from < windowWork {
 			to++
 		}
@@ -62,7 +66,7 @@ func New(a *model.Matrix, t *team.Team) *Matrix {
 		m.windows = append(m.windows, window{len(m.slices), groups})
 	}
 	m.groups = make([]group, groups)
-	m.fill(a)
+	m.fill(ctx, a)
 	return m
 }
 
@@ -102,9 +106,12 @@ func (m *Matrix) cut(order []int32, a *model.Matrix) (groups int) {
 	return groups
 }
 
-func (m *Matrix) fill(a *model.Matrix) {
-	groups := m.groups
+func (m *Matrix) fill(ctx context.Context, a *model.Matrix) {
+	groups, watch := m.groups, steps.Watching(ctx)
 	for _, s := range m.slices {
+		if watch.Cancelled(lanes * int(s.groups)) {
+			return
+		}
 		if s.long {
 			index, value := a.Column(int(s.line[0]))
 			for k, i := range index {

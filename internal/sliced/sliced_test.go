@@ -37,7 +37,7 @@ func TestProductMatchesThePlainLoop(t *testing.T) {
 		a.MulTransVec(want, x)
 		for _, threads := range []*team.Team{nil, workers} {
 			got := slices.Repeat([]float64{0.5}, a.Cols)
-			New(a, threads).MulVec(got, x)
+			New(t.Context(), a, threads).MulVec(got, x)
 			if !slices.Equal(got, want) {
 				t.Errorf("%d×%d with %d threads: the product differs", a.Rows, a.Cols, threads.Size())
 			}

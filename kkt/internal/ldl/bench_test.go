@@ -70,7 +70,7 @@ func BenchmarkDenseSolve(b *testing.B) {
 				b.SetBytes(int64(8 * n * n))
 				for b.Loop() {
 					copy(x, m)
-					f.Solve(x)
+					solve(f, x)
 				}
 			})
 		}

@@ -65,7 +65,7 @@ func TestThreadsGiveTheSameBits(t *testing.T) {
 					t.Fatalf("%d threads: error %g, %d pivots replaced", threads, e, replaced)
 				}
 				x := slices.Clone(m.diagonal)
-				if f.Solve(x); want == nil {
+				if solve(f, x); want == nil {
 					want = x
 				} else if !slices.Equal(x, want) {
 					t.Errorf("%d threads give other bits than one", threads)
@@ -84,7 +84,7 @@ func TestGuardsReplaceBadPivots(t *testing.T) {
 			m.guards[2].Floor = math.Inf(1)
 			f, replaced := m.factorize(t, 1, pivoting)
 			x := slices.Clone(m.diagonal)
-			f.Solve(x)
+			solve(f, x)
 			if dropped := max(math.Abs(x[m.place[1]]), math.Abs(x[m.place[2]])); replaced != 2 || !(dropped < 1e-100) {
 				t.Errorf("order %d: %d pivots replaced, their unknowns reach %g", n, replaced, dropped)
 			}
@@ -142,7 +142,7 @@ func TestMemory(t *testing.T) {
 		if _, err := f.Factorize(t.Context(), m, false); err != nil {
 			t.Error(err)
 		}
-		f.Solve(x)
+		solve(f, x)
 	})
 	if allocations != 0 {
 		t.Errorf("%v allocations in a factorisation and a solve", allocations)

@@ -1,6 +1,7 @@
 package ldl
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -125,10 +126,13 @@ func (m *testMatrix) solveError(f *Factor) float64 {
 		want[j] = math.Sin(float64(j + 1))
 	}
 	x := m.times(want)
-	f.Solve(x)
+	solve(f, x)
 	worst := 0.0
 	for j := range x {
 		worst = max(worst, math.Abs(x[j]-want[j]))
 	}
 	return worst
 }
+
+// solve cannot fail, since its context never ends.
+func solve(f *Factor, x []float64) { _ = f.Solve(context.Background(), x) }

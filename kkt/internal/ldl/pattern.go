@@ -1,8 +1,6 @@
 package ldl
 
 import (
-	"context"
-
 	"github.com/dikin-lp/dikin/ordering"
 )
 
@@ -50,23 +48,4 @@ func (p *pattern) after(j int32) []int32 {
 		n += uint32(j-i) >> 31
 	}
 	return kept[:n]
-}
-
-// pollInterval is the number of simple steps, a millisecond's worth or a few,
-// between two looks at a context.
-const pollInterval = 1 << 15
-
-// poller looks at a context now and then.
-type poller struct {
-	ctx   context.Context
-	steps int
-}
-
-// after counts some steps, and returns the context's error if it is time to look.
-func (p *poller) after(steps int) error {
-	if p.steps += steps + 1; p.steps < pollInterval {
-		return nil
-	}
-	p.steps = 0
-	return p.ctx.Err()
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 // plan says how threads share the work. It does not depend on their number.
@@ -133,7 +135,7 @@ func (n *node) ownEffort() effort {
 func (s *Symbolic) schedule(ctx context.Context) error {
 	s.tasks = slices.Clone(s.groups)
 	work, clock := make([]float64, len(s.groups)), make([]effort, len(s.groups))
-	poll, task := poller{ctx: ctx}, 0
+	watch, task := steps.Watching(ctx), 0
 	var total, end effort
 	for k := range int32(len(s.nodes)) {
 		n, updates := &s.nodes[k], s.updatesOf(int(k))
@@ -158,8 +160,8 @@ func (s *Symbolic) schedule(ctx context.Context) error {
 		clock[task] = now.plus(n.ownEffort())
 		work[task] += spent.cycles
 		total, end = total.plus(spent), end.after(clock[task])
-		if err := poll.after(len(updates)); err != nil {
-			return err
+		if watch.Cancelled(len(updates)) {
+			return watch.Err
 		}
 	}
 	s.orderTasks(work)

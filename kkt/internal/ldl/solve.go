@@ -1,15 +1,24 @@
 package ldl
 
-// Solve overwrites x with M⁻¹x.
-func (f *Factor) Solve(x []float64) {
-	f.sweep.forward(x)
-	f.sweep.backward(x)
+import (
+	"context"
+)
+
+// Solve overwrites x with M⁻¹x. An error is the context's, and leaves x of no use.
+func (f *Factor) Solve(ctx context.Context, x []float64) error {
+	s := &f.sweep
+	s.ctx, s.x = ctx, x[:len(s.order)]
+	s.forward()
+	s.backward()
+	s.ctx = nil
+	return ctx.Err()
 }
 
 // sweep is a triangular solve. Threads share the groups, and then each large
 // panel of the top.
 type sweep struct {
 	*Factor
+	ctx     context.Context
 	x       []float64
 	partial []float64 // what each group but the first takes from the top of x
 	current *node     // the panel that is being shared
@@ -36,8 +45,7 @@ func (s *Symbolic) column(node int32) int {
 func (s *Symbolic) partialSums() int { return max(len(s.groups)-1, 0) * (len(s.order) - s.topColumn()) }
 
 // forward applies L⁻¹ and D⁻¹.
-func (s *sweep) forward(x []float64) {
-	s.x = x[:len(s.order)]
+func (s *sweep) forward() {
 	s.team.Run(len(s.groups), (*forwardGroups)(s))
 	top := s.x[s.topColumn():]
 	for rest := s.partial; len(rest) > 0; rest = rest[len(top):] {
@@ -65,18 +73,25 @@ func (job *forwardGroups) Do(worker, part int) {
 	copy(s.partial[(part-1)*len(top):], top)
 }
 
+// A sweep looks at the context before each stretch of this many nodes, and before each large panel.
+const stretch = 1 << 12
+
+func (s *sweep) stopsAt(panel *node) bool {
+	return int(panel.width)*int(panel.height) >= leastShare && s.ctx.Err() != nil
+}
+
 func (s *sweep) forwardNodes(w *worker, x []float64, nodes []node, threads int) {
-	for {
-		if nodes = forwardColumns(x, s.values, s.rows, nodes); len(nodes) == 0 {
-			return
+	for from := 0; from < len(nodes) && s.ctx.Err() == nil; from += stretch {
+		for rest := nodes[from:min(from+stretch, len(nodes))]; ; rest = rest[1:] {
+			if rest = forwardColumns(x, s.values, s.rows, rest); len(rest) == 0 || s.stopsAt(&rest[0]) {
+				break
+			}
+			s.forwardPanel(w, x, &rest[0], threads)
 		}
-		s.forwardPanel(w, x, &nodes[0], threads)
-		nodes = nodes[1:]
 	}
 }
 
-func (s *sweep) backward(x []float64) {
-	s.x = x[:len(s.order)]
+func (s *sweep) backward() {
 	s.backwardNodes(&s.workers[0], s.nodes[s.top:], s.team.Size())
 	s.team.Run(len(s.groups), (*backwardGroups)(s))
 }
@@ -88,12 +103,13 @@ func (job *backwardGroups) Do(worker, part int) {
 }
 
 func (s *sweep) backwardNodes(w *worker, nodes []node, threads int) {
-	for {
-		if nodes = backwardColumns(s.x, s.values, s.rows, nodes); len(nodes) == 0 {
-			return
+	for to := len(nodes); to > 0 && s.ctx.Err() == nil; to -= stretch {
+		for rest := nodes[max(to-stretch, 0):to]; ; rest = rest[:len(rest)-1] {
+			if rest = backwardColumns(s.x, s.values, s.rows, rest); len(rest) == 0 || s.stopsAt(&rest[len(rest)-1]) {
+				break
+			}
+			s.backwardPanel(w, &rest[len(rest)-1], threads)
 		}
-		s.backwardPanel(w, &nodes[len(nodes)-1], threads)
-		nodes = nodes[:len(nodes)-1]
 	}
 }
 

@@ -3,6 +3,8 @@ package ldl
 import (
 	"context"
 	"slices"
+
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 // forest is the elimination tree with some children merged into their parents.
@@ -24,7 +26,7 @@ func amalgamate(ctx context.Context, t *tree) (*forest, error) {
 	asColumns := make([]float64, n) // its price if it falls apart
 	price := make([]float64, n)     // the lower of its two prices
 	joined := make([]bool, n)
-	poll := poller{ctx: ctx}
+	watch := steps.Watching(ctx)
 	for j := range n {
 		own := shape{1, t.count[j]}
 		asPanel := own.panelPrice()
@@ -37,8 +39,8 @@ func amalgamate(ctx context.Context, t *tree) (*forest, error) {
 			}
 		}
 		shapes[j], price[j] = own, min(asPanel, asColumns[j])
-		if err := poll.after(1); err != nil {
-			return nil, err
+		if watch.Cancelled(1) {
+			return nil, watch.Err
 		}
 	}
 

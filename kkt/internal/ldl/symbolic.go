@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/dikin-lp/dikin/internal/dense"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/ordering"
 )
 
@@ -95,22 +96,22 @@ func (s *Symbolic) findRows(ctx context.Context, p *pattern, f *forest) error {
 		total += int(shape.height)
 	}
 	s.rows = make([]int32, total)
-	poll := poller{ctx: ctx}
+	watch := steps.Watching(ctx)
 	for i := range int32(len(f.of)) {
 		own := &cursors[f.of[i]]
 		s.rows[own.next], own.latest = i, i
 		own.next++
 		row := p.before(i)
-		steps := len(row)
+		work := len(row)
 		for _, j := range row {
 			for c := &cursors[f.of[j]]; c.latest != i; c = &cursors[c.parent] {
 				s.rows[c.next], c.latest = i, i
 				c.next++
-				steps++
+				work++
 			}
 		}
-		if err := poll.after(steps); err != nil {
-			return err
+		if watch.Cancelled(work) {
+			return watch.Err
 		}
 	}
 	return nil
@@ -180,7 +181,7 @@ func (s *Symbolic) listUpdates(ctx context.Context) error {
 			nodeOf[n.first+j] = int32(k)
 		}
 	}
-	start, poll := make([]int, len(s.nodes)+1), poller{ctx: ctx}
+	start, watch := make([]int, len(s.nodes)+1), steps.Watching(ctx)
 	for _, placing := range []bool{false, true} {
 		for k := len(s.nodes) - 1; k >= 0; k-- {
 			rows, previous := s.rowsOf(&s.nodes[k]), int32(k)
@@ -196,8 +197,8 @@ func (s *Symbolic) listUpdates(ctx context.Context) error {
 					start[target]++
 				}
 			}
-			if err := poll.after(len(rows)); err != nil {
-				return err
+			if watch.Cancelled(len(rows)) {
+				return watch.Err
 			}
 		}
 		if !placing {

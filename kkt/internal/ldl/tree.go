@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/ordering"
 )
 
@@ -59,7 +60,7 @@ func (t *tree) cost() Cost {
 func parents(ctx context.Context, p *pattern) ([]int32, error) {
 	parent := make([]int32, len(p.order))
 	shortcut := make([]int32, len(p.order)) // an ancestor; a root has itself
-	poll := poller{ctx: ctx}
+	watch := steps.Watching(ctx)
 	for i := range int32(len(parent)) {
 		parent[i], shortcut[i] = none, i
 		row := p.before(i)
@@ -68,8 +69,8 @@ func parents(ctx context.Context, p *pattern) ([]int32, error) {
 				parent[root], shortcut[root] = i, i
 			}
 		}
-		if err := poll.after(len(row)); err != nil {
-			return nil, err
+		if watch.Cancelled(len(row)) {
+			return nil, watch.Err
 		}
 	}
 	return parent, nil
@@ -101,7 +102,7 @@ func columnCounts(ctx context.Context, p *pattern, parent []int32) ([]int32, err
 	for j := range int32(n) {
 		latest[j], shortcut[j] = j, j
 	}
-	poll := poller{ctx: ctx}
+	watch := steps.Watching(ctx)
 	for _, j := range postorder(parent, latest) {
 		if latest[j] == j {
 			count[j]++ // no path reaches the diagonal from below
@@ -118,8 +119,8 @@ func columnCounts(ctx context.Context, p *pattern, parent []int32) ([]int32, err
 			count[up] += count[j] - 1
 			shortcut[j] = up
 		}
-		if err := poll.after(len(column)); err != nil {
-			return nil, err
+		if watch.Cancelled(len(column)) {
+			return nil, watch.Err
 		}
 	}
 	return count, nil
