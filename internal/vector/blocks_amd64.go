@@ -39,3 +39,9 @@ func leastProductBlocks(a []float64, b []float64) (done int, result float64)
 
 //go:noescape
 func leastProductsBlocks(a []float64, b []float64, c []float64, step float64, least *[9]float64) (done int)
+
+//go:noescape
+func dotsBlocks(dst []float64, a []float64, v []float64, stride int) (done int)
+
+//go:noescape
+func addLinesBlocks(weights []float64, a []float64, dst []float64, stride int) (done int)

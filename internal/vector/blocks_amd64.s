@@ -555,3 +555,149 @@ end:
 disabled:
 	MOVQ AX, done+88(FP)
 	RET
+
+DATA ramp<>+0(SB)/8, $0x0000000000000000
+DATA ramp<>+8(SB)/8, $0x0000000000000001
+DATA ramp<>+16(SB)/8, $0x0000000000000002
+DATA ramp<>+24(SB)/8, $0x0000000000000003
+GLOBL ramp<>(SB), RODATA|NOPTR, $32
+
+// func dotsBlocks(dst []float64, a []float64, v []float64, stride int) (done int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·dotsBlocks(SB), NOSPLIT, $0-88
+	XORQ         AX, AX
+	CMPB         ·enabled+0(SB), $0x00
+	JEQ          disabled
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         a_base+24(FP), BX
+	MOVQ         v_base+48(FP), SI
+	MOVQ         v_len+56(FP), DI
+	MOVQ         DI, R8
+	ANDQ         $+3, R8
+	VMOVQ        R8, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     ramp<>+0(SB), Y0, Y0
+	ANDQ         $-4, DI
+	VMASKMOVPD   (SI)(DI*8), Y0, Y1
+	MOVQ         stride+72(FP), R8
+	ANDQ         $-4, CX
+	JZ           end
+
+loop:
+	LEAQ   (BX)(R8*8), R9
+	LEAQ   (R9)(R8*8), R10
+	LEAQ   (R10)(R8*8), R11
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	XORQ   R12, R12
+	JMP    blocksTest
+
+blocks:
+	VMOVUPD     (SI)(R12*8), Y6
+	VFMADD231PD (BX)(R12*8), Y6, Y2
+	VFMADD231PD (R9)(R12*8), Y6, Y3
+	VFMADD231PD (R10)(R12*8), Y6, Y4
+	VFMADD231PD (R11)(R12*8), Y6, Y5
+	ADDQ        $0x04, R12
+
+blocksTest:
+	CMPQ        R12, DI
+	JLT         blocks
+	VMASKMOVPD  (BX)(R12*8), Y0, Y6
+	VFMADD231PD Y6, Y1, Y2
+	VMASKMOVPD  (R9)(R12*8), Y0, Y6
+	VFMADD231PD Y6, Y1, Y3
+	VMASKMOVPD  (R10)(R12*8), Y0, Y6
+	VFMADD231PD Y6, Y1, Y4
+	VMASKMOVPD  (R11)(R12*8), Y0, Y6
+	VFMADD231PD Y6, Y1, Y5
+	VHADDPD     Y3, Y2, Y2
+	VHADDPD     Y5, Y4, Y3
+	VPERM2F128  $0x20, Y3, Y2, Y4
+	VPERM2F128  $0x31, Y3, Y2, Y2
+	VADDPD      Y2, Y4, Y2
+	VMOVUPD     Y2, (DX)(AX*8)
+	LEAQ        (R11)(R8*8), BX
+	ADDQ        $0x04, AX
+	CMPQ        AX, CX
+	JLT         loop
+
+end:
+	MOVQ AX, done+80(FP)
+	VZEROUPPER
+	RET
+
+disabled:
+	MOVQ AX, done+80(FP)
+	RET
+
+// func addLinesBlocks(weights []float64, a []float64, dst []float64, stride int) (done int)
+// Requires: AVX, FMA3
+TEXT ·addLinesBlocks(SB), NOSPLIT, $0-88
+	XORQ AX, AX
+	CMPB ·enabled+0(SB), $0x00
+	JEQ  disabled
+	MOVQ weights_len+8(FP), CX
+	MOVQ weights_base+0(FP), DX
+	MOVQ a_base+24(FP), BX
+	MOVQ dst_base+48(FP), SI
+	MOVQ dst_len+56(FP), DI
+	MOVQ DI, R8
+	ANDQ $-4, R8
+	MOVQ stride+72(FP), R9
+	ANDQ $-4, CX
+	JZ   end
+
+loop:
+	LEAQ         (BX)(R9*8), R10
+	LEAQ         (R10)(R9*8), R11
+	LEAQ         (R11)(R9*8), R12
+	VBROADCASTSD (DX)(AX*8), Y0
+	VBROADCASTSD 8(DX)(AX*8), Y1
+	VBROADCASTSD 16(DX)(AX*8), Y2
+	VBROADCASTSD 24(DX)(AX*8), Y3
+	XORQ         R13, R13
+	JMP          blocksTest
+
+blocks:
+	VMOVUPD     (SI)(R13*8), Y4
+	VFMADD231PD (BX)(R13*8), Y0, Y4
+	VFMADD231PD (R10)(R13*8), Y1, Y4
+	VFMADD231PD (R11)(R13*8), Y2, Y4
+	VFMADD231PD (R12)(R13*8), Y3, Y4
+	VMOVUPD     Y4, (SI)(R13*8)
+	ADDQ        $0x04, R13
+
+blocksTest:
+	CMPQ R13, R8
+	JLT  blocks
+	JMP  tailTest
+
+tail:
+	VMOVSD      (SI)(R13*8), X4
+	VFMADD231SD (BX)(R13*8), X0, X4
+	VFMADD231SD (R10)(R13*8), X1, X4
+	VFMADD231SD (R11)(R13*8), X2, X4
+	VFMADD231SD (R12)(R13*8), X3, X4
+	VMOVSD      X4, (SI)(R13*8)
+	ADDQ        $0x01, R13
+
+tailTest:
+	CMPQ R13, DI
+	JLT  tail
+	LEAQ (R12)(R9*8), BX
+	ADDQ $0x04, AX
+	CMPQ AX, CX
+	JLT  loop
+
+end:
+	MOVQ AX, done+80(FP)
+	VZEROUPPER
+	RET
+
+disabled:
+	MOVQ AX, done+80(FP)
+	RET

@@ -51,3 +51,11 @@ func leastProductBlocks(a, b []float64) (done int, result float64) {
 func leastProductsBlocks(a, b, c []float64, step float64, least *[9]float64) (done int) {
 	return
 }
+
+func dotsBlocks(dst, a, v []float64, stride int) (done int) {
+	return
+}
+
+func addLinesBlocks(weights, a, dst []float64, stride int) (done int) {
+	return
+}

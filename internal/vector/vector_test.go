@@ -87,3 +87,32 @@ func TestLeastProductPassesOverNaN(t *testing.T) {
 		t.Errorf("got %v, want -2", got)
 	}
 }
+
+func TestMatrixProductsMatchTheirDefinitions(t *testing.T) {
+	const stride = 13
+	for lines := range 11 {
+		for length := range stride {
+			all := operands(stride * stride)
+			a, v, weights := all[0], all[1][:length], all[2][:lines]
+			for k := range a {
+				if k/stride >= lines || k%stride >= length {
+					a[k] = math.NaN() // what is not part of a line must not count
+				}
+			}
+			dots, sum := all[3], all[4]
+			wantDots, wantSum := slices.Clone(dots), slices.Clone(sum)
+			clear(wantDots[:lines])
+			for l := range lines {
+				for k, entry := range a[l*stride:][:length] {
+					wantDots[l] += entry * v[k]
+					wantSum[k] += entry * weights[l]
+				}
+			}
+			Dots(dots[:lines], a, stride, v)
+			AddLines(sum[:length], a, stride, weights)
+			if !slices.Equal(dots, wantDots) || !slices.Equal(sum, wantSum) {
+				t.Errorf("%d lines of %d: got %v and %v", lines, length, dots[:lines], sum[:length])
+			}
+		}
+	}
+}

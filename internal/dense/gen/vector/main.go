@@ -28,6 +28,7 @@ func main() {
 	asm.ConstraintExpr("!noasm")
 	elementwise()
 	reductions()
+	products()
 	asm.Generate()
 	if err := os.WriteFile(*otherFile, []byte(stubs.String()), 0o644); err != nil {
 		log.Fatal(err)
