@@ -17,6 +17,7 @@ type expansion struct {
 	tolerance   []float64 // the feasibility tolerance of each constraint
 	period, age int       // the length of this cycle, and how much of it has passed
 	exact       bool      // the point has not moved since it was last examined
+	length      float64   // ‖x‖, when the activities were last computed
 	conclusions int       // how often a conclusion has called for a reset
 }
 
@@ -80,15 +81,11 @@ func (s *method) confirm(ctx context.Context, status model.Status) bool {
 
 // reset moves the point exactly onto its working set, and starts a new cycle.
 func (s *method) reset() {
-	for j, state := range s.state[:s.n] {
-		if state.Held() {
-			s.value[j] = s.target(j)
-		}
+	for _, j := range s.fixed {
+		s.value[j] = s.target(j)
 	}
 	s.multiply()
-
-	// The shortest change that mends the residual r is Y T⁻¹ r.
-	residual, change := s.projected[:len(s.rows)], s.work[:len(s.free)]
+	residual := s.projected[:len(s.rows)]
 	last := math.Inf(1)
 	for range maxRefinements {
 		for at, k := range s.rows {
@@ -99,26 +96,29 @@ func (s *method) reset() {
 			break
 		}
 		last = size
-		s.factors.solveTransposed(residual)
-		s.factors.combine(change, 0, residual)
-		for at, j := range s.free {
-			s.value[j] += change[at]
-		}
+		s.correct(s.value, residual)
 		s.multiply()
 	}
 	s.age = 0
 	s.classify()
 }
 
+// correct makes the shortest change in the free entries of x that adds residual to the working rows.
+func (s *method) correct(x, residual []float64) {
+	change := s.work[:len(s.free)]
+	s.factors.reach(change, residual)
+	for at, j := range s.free {
+		x[j] += change[at]
+	}
+}
+
 // multiply computes the activities afresh.
 func (s *method) multiply() {
-	activity := s.value[s.n:]
-	clear(activity)
-	for j, x := range s.value[:s.n] {
-		if x != 0 {
-			floats.AddScaled(activity, x, s.column(j))
-		}
+	for at, j := range s.order {
+		s.ordered[at] = s.value[j]
 	}
+	s.combineColumns(s.value[s.n:], s.ordered)
+	s.length = math.Sqrt(floats.Dot(s.ordered, s.ordered))
 }
 
 // noise bounds the rounding error in a constraint's value.
@@ -132,9 +132,11 @@ func (s *method) noise(k int) (sum float64) {
 	return rounding * sum
 }
 
-// beyond reports whether a constraint's error is more than tolerance and rounding explain.
+// beyond reports whether a constraint's error is more than tolerance and rounding
+// explain. A bound on the noise mostly spares it a pass over the row.
 func (s *method) beyond(k int, distance float64) bool {
-	return distance > s.tolerance[k] && distance > s.tolerance[k]+s.noise(k)
+	distance -= s.tolerance[k]
+	return distance > 0 && (distance > rounding*s.norm[k]*s.length || distance > s.noise(k))
 }
 
 func (s *method) onWorkingSet() bool {

@@ -16,7 +16,7 @@ type method struct {
 	cfg  *Config
 	m, n int
 
-	a            []float64 // A, by columns
+	a            []float64 // A by columns, in their order below
 	cost         []float64
 	lower, upper []float64 // of each constraint
 	unit         []float64 // the user's value of a constraint over its scaled value
@@ -28,18 +28,20 @@ type method struct {
 	elastic    bool // constraints may be given up, to reach the least infeasibility
 
 	// The working set is its rows, as constraints, and a bound on each fixed variable.
-	rows, free       []int // in the order of the factors
-	fixed, otherRows []int
-	factors          tq
-	subspace         int // the first so many columns of Z are searched; the rest are artificial constraints
+	rows, otherRows []int // the former in the order of the factors
+	order, place    []int // the variables, the free ones first; and where each stands in that order
+	free, fixed     []int // the two parts of order
+	factors         tq
+	subspace        int // the first so many columns of Z are searched; the rest are artificial constraints
 
 	pricing
 	search
 	expansion
 
-	iterations     int
-	deleted, added monitor.Change // in this iteration
-	work           []float64      // as long as a side of the factors
+	iterations int
+	added      monitor.Change // in this iteration
+	work       []float64      // as long as a side of the factors
+	ordered    []float64      // a number for each variable, in their order
 }
 
 // load copies and scales the problem. The factors are powers of two, and the
@@ -55,6 +57,7 @@ func (s *method) load(p *model.Problem, cfg *Config) {
 	for j, factor := range scaling.Col {
 		s.unit[j], s.lower[j], s.upper[j] = factor, p.ColLower[j]/factor, p.ColUpper[j]/factor
 		s.cost[j] = p.Sense.Sign() * p.Cost[j] * factor
+		s.order[j], s.place[j] = j, j
 		column := s.column(j)
 		rows, values := p.A.Column(j)
 		for k, i := range rows {
@@ -81,13 +84,11 @@ func (s *method) resize() {
 	s.a, s.cost, s.gradient, s.penalty = resized(s.a, m*n), resized(s.cost, n), resized(s.gradient, n), resized(s.penalty, m)
 	s.work, s.projected = resized(s.work, order), resized(s.projected, order)
 	s.state, s.barred = resized(s.state, n+m), resized(s.barred, n+m+1)
-	s.rows, s.free = resized(s.rows, order)[:0], resized(s.free, order)[:0]
-	s.fixed, s.otherRows = resized(s.fixed, n)[:0], resized(s.otherRows, m)[:0]
+	s.rows, s.otherRows = resized(s.rows, order)[:0], resized(s.otherRows, m)[:0]
+	s.order, s.place, s.ordered = resized(s.order, n), resized(s.place, n), resized(s.ordered, n)
 	s.stops = resized(s.stops, 2*(n+m))
 	s.factors.resize(order)
 }
-
-func (s *method) column(j int) []float64 { return s.a[j*s.m:][:s.m] }
 
 // minimise iterates until it reaches a conclusion that survives a second look.
 func (s *method) minimise(ctx context.Context, r *reporter) model.Status {

@@ -33,8 +33,14 @@ type pricing struct {
 	// The last entry is for the artificial constraints.
 	barred []int
 
-	nonOptimal        int
+	deletion
+}
+
+// A deletion describes what this iteration took from the working set, if anything.
+type deletion struct {
+	deleted           monitor.Change
 	deletedMultiplier float64
+	nonOptimal        int // the number of candidates
 }
 
 // rounding is the relative error that a short chain of orthogonal updates leaves.
@@ -43,7 +49,7 @@ const rounding = 64 * epsilon
 // findDescent makes sure that the gradient has a part in the subspace, deleting
 // a constraint if it must. It returns false at a minimum.
 func (s *method) findDescent() bool {
-	s.deleted, s.nonOptimal, s.deletedMultiplier = monitor.Change{}, 0, 0
+	s.deletion = deletion{}
 	if s.subspace > 0 && s.reducedGradient() > s.optimality*s.size {
 		return true
 	}
@@ -76,7 +82,12 @@ func (s *method) formGradient() {
 		s.penalty[i] = s.slope(s.n + i)
 	}
 	for j := range s.gradient {
-		s.gradient[j] = s.slope(j) + floats.Dot(s.column(j), s.penalty)
+		s.gradient[j] = s.slope(j)
+	}
+	if largest(s.penalty) > 0 {
+		for at, product := range s.timesColumns(s.order, s.penalty) {
+			s.gradient[s.order[at]] += product
+		}
 	}
 }
 
@@ -135,9 +146,9 @@ func (s *method) price() {
 }
 
 func (s *method) priceBounds() {
-	y := s.multiplier[s.n:]
-	for _, j := range s.fixed {
-		s.multiplier[j] = s.gradient[j] - floats.Dot(s.column(j), y)
+	for at, product := range s.timesColumns(s.fixed, s.multiplier[s.n:]) {
+		j := s.fixed[at]
+		s.multiplier[j] = s.gradient[j] - product
 	}
 }
 
@@ -145,12 +156,9 @@ func (s *method) priceBounds() {
 // small multipliers as accurate as the large ones.
 func (s *method) refineMultipliers() {
 	s.price()
-	residual, correction := s.work[:len(s.free)], s.projected[:len(s.rows)]
-	for at, j := range s.free {
-		residual[at] = s.gradient[j] - floats.Dot(s.column(j), s.multiplier[s.n:])
-	}
-	s.factors.project(correction, 0, residual)
-	s.factors.solve(correction)
+	residual, correction := s.freeGradient(), s.projected[:len(s.rows)]
+	floats.Sub(residual, s.timesColumns(s.free, s.multiplier[s.n:]))
+	s.factors.fit(correction, residual)
 	for at, k := range s.rows {
 		s.multiplier[k] += correction[at]
 	}
@@ -166,14 +174,14 @@ func (s *method) deleteArtificial() bool {
 	if length <= max(s.optimality, rounding)*s.size || s.barred[s.n+s.m] > s.iterations {
 		return false
 	}
-	s.subspace, s.deletedMultiplier = len(artificial), length
-	s.deleted = monitor.Change{Constraint: len(artificial), Artificial: true}
+	s.subspace = len(artificial)
+	s.deletion = deletion{monitor.Change{Constraint: len(artificial), Artificial: true}, length, 0}
 	return true
 }
 
 // deleteWorst deletes the constraint whose multiplier is furthest from optimal, if any is.
 func (s *method) deleteWorst() bool {
-	s.deleted, s.nonOptimal, s.deletedMultiplier = monitor.Change{}, 0, 0
+	s.deletion = deletion{}
 	threshold, elastic := s.optimality*s.size, s.elastic && s.violations > 0
 	worst, most, count := -1, threshold, 0
 	for _, held := range [...][]int{s.fixed, s.rows} {
@@ -199,8 +207,8 @@ func (s *method) deleteWorst() bool {
 			next = model.BelowLower
 		}
 	}
-	s.deleted = monitor.Change{Constraint: worst, State: s.state[worst]}
-	s.subspace, s.nonOptimal, s.deletedMultiplier = 1, count, s.multiplier[worst]
+	s.subspace = 1
+	s.deletion = deletion{monitor.Change{Constraint: worst, State: s.state[worst]}, s.multiplier[worst], count}
 	s.release(worst)
 	s.setState(worst, next)
 	return true

@@ -70,18 +70,37 @@ func (p *Problem) compress(dst *model.Problem) error {
 		Start: resized(dst.A.Start, n+1), Index: resized(dst.A.Index, m*n)[:0], Value: resized(dst.A.Value, m*n)[:0],
 	}
 	for j := range n {
-		for i := range m {
-			if v := p.A.At(i, j); v != 0 {
-				a.Index, a.Value = append(a.Index, int32(i)), append(a.Value, v)
-			}
-		}
-		a.Start[j+1] = len(a.Index)
+		appendColumn(&a, p.A, j)
 	}
 	*dst = model.Problem{
 		Sense: p.Sense, Cost: p.Cost, A: a,
 		ColLower: p.ColLower, ColUpper: p.ColUpper, RowLower: p.RowLower, RowUpper: p.RowUpper,
 	}
 	return nil
+}
+
+// appendColumn copies the nonzeros of column j, for which dst has room.
+func appendColumn(dst *model.Matrix, a mat.Matrix, j int) {
+	end := len(dst.Value)
+	rows, values := dst.Index[:end+dst.Rows], dst.Value[:end+dst.Rows]
+	column := values[end:]
+	if dense, ok := a.(*mat.Dense); ok {
+		raw := dense.RawMatrix()
+		for i := range column {
+			column[i] = raw.Data[i*raw.Stride+j]
+		}
+	} else {
+		for i := range column {
+			column[i] = a.At(i, j)
+		}
+	}
+	for i, v := range column {
+		if v != 0 {
+			rows[end], values[end] = int32(i), v
+			end++
+		}
+	}
+	dst.Index, dst.Value, dst.Start[j+1] = rows[:end], values[:end], end
 }
 
 // adopt checks p, and keeps it as the configuration has it: without the bounds

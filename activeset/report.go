@@ -26,7 +26,7 @@ func (r *reporter) attach(s *Solver) bool {
 		r.solver, r.point = s, r.currentPoint
 	}
 	m := &s.method
-	m.deleted, m.added, m.step, m.nonOptimal, m.deletedMultiplier = monitor.Change{}, monitor.Change{}, 0, 0, 0
+	m.deletion, m.added, m.step = deletion{}, monitor.Change{}, 0
 	r.condition = 1
 	return r.report()
 }

@@ -99,17 +99,13 @@ func (s *method) farkas(y []float64) []float64 {
 // ray returns the last search direction, after a step of iterative refinement
 // on the rows that it keeps to.
 func (s *method) ray(d []float64) []float64 {
-	residual, change := s.projected[:len(s.rows)], s.work[:len(s.free)]
+	residual := s.projected[:len(s.rows)]
 	for at, k := range s.rows {
 		if residual[at] = 0; s.parallel(k) {
 			residual[at] = -s.rate[k]
 		}
 	}
-	s.factors.solveTransposed(residual)
-	s.factors.combine(change, 0, residual)
-	for at, j := range s.free {
-		s.rate[j] += change[at]
-	}
+	s.correct(s.rate, residual)
 	d = d[:s.n]
 	for j := range d {
 		if math.Abs(s.rate[j]) > rounding {

@@ -37,19 +37,19 @@ type stop struct {
 	state      model.WorkingState // HeldAtLower or HeldAtUpper
 }
 
+func nearer(a, b stop) int { return cmp.Compare(a.step, b.step) }
+
 // findDirection follows findDescent, which left Zᵀg in s.projected.
 func (s *method) findDirection() {
 	reduced, p := s.projected[len(s.rows):][:s.subspace], s.work[:len(s.free)]
 	s.descent = floats.Norm(reduced, 2)
 	floats.Scale(-1/s.descent, reduced)
 	s.factors.combine(p, len(s.rows), reduced)
-	clear(s.rate)
+	clear(s.rate[:s.n])
 	for at, j := range s.free {
-		if p[at] != 0 {
-			s.rate[j] = p[at]
-			floats.AddScaled(s.rate[s.n:], p[at], s.column(j))
-		}
+		s.rate[j] = p[at]
 	}
+	s.combineColumns(s.rate[s.n:], p)
 }
 
 // ratioTest returns the stop at which the step ends, if there is one.
@@ -75,7 +75,7 @@ func (s *method) ratioTest() (stop, bool) {
 			stops = append(stops, next)
 		}
 	}
-	slices.SortFunc(stops, func(a, b stop) int { return cmp.Compare(a.step, b.step) })
+	slices.SortFunc(stops, nearer)
 	descent := s.descent
 	for at, next := range stops {
 		descent -= s.weight(next.constraint) * math.Abs(s.rate[next.constraint])
@@ -138,7 +138,7 @@ func (s *method) endless(step float64) bool {
 	}
 	for _, j := range s.free {
 		change, now := step*s.rate[j]*s.unit[j], s.value[j]*s.unit[j]
-		if math.Abs(change) > s.cfg.InfiniteStep || math.Abs(now+change) > max(s.cfg.InfiniteBound, math.Abs(now)) {
+		if then := math.Abs(now + change); math.Abs(change) > s.cfg.InfiniteStep || then > s.cfg.InfiniteBound && then > math.Abs(now) {
 			return true
 		}
 	}

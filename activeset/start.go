@@ -19,6 +19,10 @@ const (
 	warmSine  = 1e-10
 )
 
+// residualWeight is what the equalities count for, against the cost, in the choice
+// of the bounds that make way for them. Half or twice as much does nearly as well.
+const residualWeight = 0.5
+
 // begin chooses the first working set and moves the point onto it.
 func (s *method) begin(ctx context.Context, start Start) {
 	for j, x := range start.X {
@@ -47,7 +51,8 @@ func (s *method) begin(ctx context.Context, start Start) {
 		s.factorize(ctx, wanted, warmSine)
 		return
 	}
-	slices.SortStableFunc(wanted, func(a, b stop) int { return cmp.Compare(a.step, b.step) })
+	slices.SortStableFunc(wanted, nearer)
+	s.makeWayForEqualities(wanted)
 	s.factorize(ctx, wanted, crashSine)
 }
 
@@ -67,6 +72,40 @@ func (s *method) crashState(k int) (state model.WorkingState, distance float64) 
 	return model.Inactive, 0
 }
 
+// makeWayForEqualities lets go of bounds until there is a variable for each
+// equality, which phase 1 would otherwise have to bring in one by one. It takes
+// those whose variables lower a blend of the cost and the squared residuals fastest.
+func (s *method) makeWayForEqualities(wanted []stop) {
+	residual, missing := s.penalty, -s.n
+	clear(residual)
+	for _, row := range wanted {
+		if k := row.constraint; row.state == model.HeldEqual {
+			residual[k-s.n] = s.value[k] - s.lower[k]
+			missing++
+		}
+	}
+	for _, state := range s.state[:s.n] {
+		if state.Held() {
+			missing++
+		}
+	}
+	if missing <= 0 {
+		return
+	}
+	pull := s.timesColumns(s.order, residual)
+	costNorm, pullNorm := cmp.Or(floats.Norm(s.cost, 2), 1), floats.Norm(pull, 2)
+	bounds := wanted[len(wanted):]
+	for at, j := range s.order {
+		if inward := -wrongSign[s.state[j]]; inward != 0 && pull[at] != 0 {
+			bounds = append(bounds, stop{step: inward * (s.cost[j]/costNorm + residualWeight*pull[at]/pullNorm), constraint: j})
+		}
+	}
+	slices.SortFunc(bounds, nearer)
+	for _, bound := range bounds[:min(missing, len(bounds))] {
+		s.state[bound.constraint] = model.Inactive
+	}
+}
+
 // warmState returns the state that was asked for, if the constraint can have it.
 func (s *method) warmState(k int, state model.WorkingState) model.WorkingState {
 	switch {
@@ -77,111 +116,4 @@ func (s *method) warmState(k int, state model.WorkingState) model.WorkingState {
 		return s.heldState(k, model.Inactive)
 	}
 	return model.Inactive
-}
-
-// refactorize rebuilds the factors of the working set, free of their updates' errors.
-func (s *method) refactorize(ctx context.Context) {
-	wanted := s.stops[:0]
-	for _, k := range s.rows {
-		wanted = append(wanted, stop{constraint: k, state: s.state[k]})
-		s.state[k] = model.Inactive
-	}
-	s.factorize(ctx, wanted, min(warmSine, s.pivotTolerance))
-}
-
-// factorize makes a working set of the bounds that are held and as many of the
-// wanted rows as are independent, and moves the point onto it.
-//
-// With no more rows than columns, temporary bounds fill the set up to a vertex.
-// Then at most m + 1 variables are ever free, which bounds the factors' size.
-// Otherwise what is left of the null space starts as artificial constraints.
-func (s *method) factorize(ctx context.Context, wanted []stop, sine float64) {
-	vertex := s.m <= s.n
-	loose := 0
-	for _, state := range s.state[:s.n] {
-		if !state.Held() {
-			loose++
-		}
-	}
-	choose := vertex && loose > len(wanted) // each row picks the variable that it frees
-	s.rows, s.free, s.fixed, s.subspace = s.rows[:0], s.free[:0], s.fixed[:0], 0
-	for j := range s.n {
-		if choose && !s.state[j].Held() {
-			s.setState(j, model.HeldInPlace)
-		}
-		if s.state[j].Held() {
-			s.fixed = append(s.fixed, j)
-		} else {
-			s.free = append(s.free, j)
-		}
-	}
-	s.otherRows = s.otherRows[:0]
-	for i := range s.m {
-		s.otherRows = append(s.otherRows, s.n+i)
-	}
-	s.factors.restart(len(s.free))
-
-	for _, row := range wanted {
-		k := row.constraint
-		if ctx.Err() != nil {
-			break
-		}
-		if choose && !s.unpinFor(k, sine) {
-			continue
-		}
-		if len(s.rows) < len(s.free) && !s.hold(k, row.state, sine*s.norm[k]) && choose {
-			s.pinLoosest()
-		}
-	}
-	for vertex && len(s.rows) < len(s.free) && ctx.Err() == nil {
-		s.pinLoosest()
-	}
-	s.settleTemporaryBounds()
-	clear(s.barred)
-	s.reset()
-}
-
-// pinLoosest takes a dimension from the null space with a temporary bound.
-func (s *method) pinLoosest() { s.hold(s.free[s.factors.loosest()], model.HeldInPlace, 0) }
-
-// settleTemporaryBounds replaces each by the variable's own bound, if it has reached that.
-func (s *method) settleTemporaryBounds() {
-	for j, state := range s.state[:s.n] {
-		switch {
-		case state != model.HeldInPlace:
-		case s.value[j] <= s.lower[j]:
-			s.state[j] = s.heldState(j, model.HeldAtLower)
-		case s.value[j] >= s.upper[j]:
-			s.state[j] = s.heldState(j, model.HeldAtUpper)
-		}
-	}
-}
-
-// unpinFor deletes the temporary bound that moves a row fastest, if any moves it.
-// The rates are the multipliers for a gradient that is the row's normal.
-func (s *method) unpinFor(k int, sine float64) bool {
-	normal, lambda, y := s.work[:len(s.free)], s.projected[:len(s.rows)], s.multiplier[s.n:]
-	for at, j := range s.free {
-		normal[at] = s.column(j)[k-s.n]
-	}
-	s.factors.project(lambda, 0, normal)
-	s.factors.solve(lambda)
-	clear(y)
-	y[k-s.n] = -1
-	for at, row := range s.rows {
-		y[row-s.n] = lambda[at]
-	}
-	best, most := -1, sine*s.norm[k]
-	for j, state := range s.state[:s.n] {
-		if state != model.HeldInPlace {
-			continue
-		}
-		if rate := math.Abs(floats.Dot(s.column(j), y)); rate > most {
-			best, most = j, rate
-		}
-	}
-	if best >= 0 {
-		s.release(best)
-	}
-	return best >= 0
 }

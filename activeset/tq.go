@@ -4,15 +4,11 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/gonum"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/dikin-lp/dikin/internal/vector"
 )
-
-// kernels is gonum's own BLAS, whatever the program has registered with blas64.
-var kernels gonum.Implementation
 
 // A tq is the TQ factorisation of W, the rows of the working set restricted to
 // the free variables:
@@ -54,36 +50,46 @@ func (f *tq) diagonal(c int) float64 { return f.r[c*f.stride+c] }
 
 // project sets dst to the products of v with the columns of Q from first on.
 func (f *tq) project(dst []float64, first int, v []float64) {
-	if len(dst) > 0 {
-		kernels.Dgemv(blas.NoTrans, len(dst), f.free, 1, f.q[first*f.stride:], f.stride, v, 1, 0, dst, 1)
-	}
+	vector.Dots(dst, f.q[first*f.stride:], f.stride, v)
 }
 
 // combine sets dst to a combination of the columns of Q from first on.
 func (f *tq) combine(dst []float64, first int, weights []float64) {
 	clear(dst)
-	for c, weight := range weights {
-		if weight != 0 {
-			floats.AddScaled(dst, weight, f.column(first+c))
+	vector.AddLines(dst, f.q[first*f.stride:], f.stride, weights)
+}
+
+// fit sets lambda to R⁻¹Yᵀg, the combination of the rows of W that is nearest to g.
+func (f *tq) fit(lambda, g []float64) {
+	f.project(lambda, 0, g)
+	f.solve(lambda)
+}
+
+// solve replaces v by R⁻¹v, a few rows at a time so that a kernel does most of the work.
+func (f *tq) solve(v []float64) {
+	const block = 4
+	for end := f.rows; end > 0; end -= block {
+		first := max(0, end-block)
+		known := f.work[:end-first]
+		vector.Dots(known, f.r[first*f.stride+end:], f.stride, v[end:])
+		for c := end - 1; c >= first; c-- {
+			row, rest := f.triangle(c), v[c]-known[c-first]
+			for k := end - 1; k > c; k-- {
+				rest -= row[k] * v[k]
+			}
+			v[c] = rest / row[c]
 		}
 	}
 }
 
-// solve replaces v by R⁻¹v. Vector kernels make it faster than gonum's Dtrsv.
-func (f *tq) solve(v []float64) {
-	for c := f.rows - 1; c >= 0; c-- {
-		row := f.triangle(c)
-		v[c] = (v[c] - floats.Dot(row[c+1:], v[c+1:])) / row[c]
-	}
-}
-
-// solveTransposed replaces v by R⁻ᵀv.
-func (f *tq) solveTransposed(v []float64) {
+// reach sets p to Y R⁻ᵀv, the shortest vector with Wp = v, and overwrites v.
+func (f *tq) reach(p, v []float64) {
 	for c := range f.rows {
 		row := f.triangle(c)
 		v[c] /= row[c]
 		floats.AddScaled(v[c+1:], -v[c], row[c+1:])
 	}
+	f.combine(p, 0, v)
 }
 
 // addRow appends the row a to W, unless its distance from the span of the others
@@ -154,8 +160,8 @@ func (f *tq) eliminate(c int, row, q []float64) {
 	if row[c] != 0 {
 		pivotRow := f.triangle(c)
 		cos, sin := rotation(pivotRow[c], row[c])
-		rotate(pivotRow[c:], row[c:], cos, sin)
-		rotate(f.column(c), q, cos, sin)
+		vector.Rotate(pivotRow[c:], row[c:], cos, sin)
+		vector.Rotate(f.column(c), q, cos, sin)
 	}
 }
 
@@ -170,9 +176,9 @@ func (f *tq) deleteVariable(j int) {
 		q := f.column(c)
 		if q[j] != 0 {
 			cos, sin := rotation(unit[j], q[j])
-			rotate(unit, q, cos, sin)
+			vector.Rotate(unit, q, cos, sin)
 			if c < f.rows {
-				rotate(fill[c:], f.triangle(c)[c:], cos, sin)
+				vector.Rotate(fill[c:], f.triangle(c)[c:], cos, sin)
 			}
 		}
 		q[j] = q[last]
@@ -181,7 +187,7 @@ func (f *tq) deleteVariable(j int) {
 }
 
 // loosest returns the free variable that moves most in the first column of Z.
-func (f *tq) loosest() int { return kernels.Idamax(f.free, f.column(f.rows), 1) }
+func (f *tq) loosest() int { return gonum.Implementation{}.Idamax(f.free, f.column(f.rows), 1) }
 
 // appendDiagonal appends the diagonal of T, whose order is the reverse of R's.
 func (f *tq) appendDiagonal(dst []float64) []float64 {
@@ -211,6 +217,3 @@ func rotation(a, b float64) (cos, sin float64) {
 	}
 	return a / r, b / r
 }
-
-// rotate does not use gonum's Drot, which has no SIMD kernel and took a fifth of a solve.
-func rotate(x, y []float64, cos, sin float64) { vector.Rotate(x, y, cos, sin) }

@@ -11,18 +11,13 @@ import (
 // distance least of the span of those that are there.
 func (s *method) hold(k int, state model.WorkingState, least float64) bool {
 	if k < s.n {
-		at := slices.Index(s.free, k)
-		s.factors.deleteVariable(at)
-		s.free, s.fixed = without(s.free, at), append(s.fixed, k)
+		s.factors.deleteVariable(s.place[k])
+		s.setFixed(k)
 	} else {
-		row := s.work[:len(s.free)]
-		for at, j := range s.free {
-			row[at] = s.column(j)[k-s.n]
-		}
-		if !s.factors.addRow(row, least) {
+		if !s.factors.addRow(s.freeNormal(k), least) {
 			return false
 		}
-		s.rows, s.otherRows = append(s.rows, k), without(s.otherRows, slices.Index(s.otherRows, k))
+		s.rows, s.otherRows = append(s.rows, k), without(s.otherRows, k)
 	}
 	s.setState(k, state)
 	return true
@@ -32,12 +27,12 @@ func (s *method) hold(k int, state model.WorkingState, least float64) bool {
 // it becomes the first column of Z.
 func (s *method) release(k int) {
 	if k < s.n {
-		column := s.work[:len(s.rows)]
+		column, whole := s.work[:len(s.rows)], s.column(k)
 		for at, row := range s.rows {
-			column[at] = s.column(k)[row-s.n]
+			column[at] = whole[row-s.n]
 		}
 		s.factors.addVariable(column)
-		s.free, s.fixed = append(s.free, k), without(s.fixed, slices.Index(s.fixed, k))
+		s.setFree(k)
 	} else {
 		at := slices.Index(s.rows, k)
 		s.factors.deleteRow(at)
@@ -47,9 +42,9 @@ func (s *method) release(k int) {
 }
 
 // without removes an entry by putting the last one in its place.
-func without(list []int, at int) []int {
+func without(list []int, entry int) []int {
 	last := len(list) - 1
-	list[at] = list[last]
+	list[slices.Index(list, entry)] = list[last]
 	return list[:last]
 }
 
