@@ -3,6 +3,7 @@ package activeset
 import (
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/denselimit"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
@@ -64,9 +65,9 @@ func DefaultConfig() Config {
 	}
 }
 
-// Resolved returns the settings that a solve of this size uses: each number that
+// resolved returns the settings that a solve of this size uses: each number that
 // is outside its range is replaced by the default.
-func (c Config) Resolved(rows, cols int) Config {
+func (c Config) resolved(rows, cols int) Config {
 	const least, most = math.SmallestNonzeroFloat64, math.MaxFloat64
 	d := DefaultConfig()
 	keepWithin(&c.CrashTolerance, 0, 1, d.CrashTolerance)
@@ -74,7 +75,7 @@ func (c Config) Resolved(rows, cols int) Config {
 	keepWithin(&c.OptimalityTolerance, epsilon, most, d.OptimalityTolerance)
 	keepWithin(&c.InfiniteBound, least, math.Inf(1), d.InfiniteBound)
 	keepWithin(&c.InfiniteStep, least, math.Inf(1), max(c.InfiniteBound, d.InfiniteBound))
-	keepWithin(&c.IterationLimit, 0, math.MaxInt, max(50, 5*(rows+cols)))
+	c.IterationLimit = denselimit.Iterations(c.IterationLimit, rows, cols)
 	keepWithin(&c.CheckFrequency, 1, math.MaxInt, d.CheckFrequency)
 	keepWithin(&c.ExpandFrequency, 1, math.MaxInt, d.ExpandFrequency)
 	return c

@@ -27,14 +27,14 @@ func (s *method) factorize(ctx context.Context, wanted []stop, sine float64) {
 	vertex := s.m <= s.n
 	pinned := s.holdBoundsOnly(vertex, len(wanted))
 	for _, row := range wanted {
-		if ctx.Err() != nil {
+		if !pinned && len(s.rows) == len(s.free) || ctx.Err() != nil {
 			break
 		}
 		k, least := row.constraint, sine*s.norm[row.constraint]
 		if pinned && !s.unpinFor(k, least) {
 			continue
 		}
-		if len(s.rows) < len(s.free) && !s.hold(k, row.state, least) && pinned {
+		if !s.hold(k, row.state, least) && pinned {
 			s.pinLoosest()
 		}
 	}

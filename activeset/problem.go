@@ -1,13 +1,16 @@
 package activeset
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/dikin-lp/dikin/internal/denselimit"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -25,31 +28,9 @@ type Problem struct {
 	RowLower, RowUpper []float64
 }
 
-// MaxBytes is the most storage that a solve may need. It allows about 2,400 rows
-// and as many columns, where the sparse methods have long been faster.
-const MaxBytes = 128 << 20
-
-// Bytes returns the storage for the dense matrix and its factors at this size.
-func Bytes(rows, cols int) int64 {
-	m, n := float64(rows), float64(cols)
-	order := min(m+1, n)
-	return int64(min(8*(m*n+2*order*order), 1<<62))
-}
-
-// ErrTooLarge is in the error for a problem that needs more than MaxBytes.
-var ErrTooLarge = errors.New("too large for the dense active-set solver")
-
-func checkSize(rows, cols int) error {
-	if need := Bytes(rows, cols); need > MaxBytes {
-		return fmt.Errorf("%w: %d rows by %d columns need %d MB, and the limit is %d MB; use the simplex or the ipm solver",
-			ErrTooLarge, rows, cols, (need-1)>>20+1, MaxBytes>>20)
-	}
-	return nil
-}
-
 // compress makes dst the same program as p. It reuses the storage of dst's
-// matrix, and shares p's vectors.
-func (p *Problem) compress(dst *model.Problem) error {
+// matrix, and shares p's vectors. If ctx cuts it short, columns are missing.
+func (p *Problem) compress(ctx context.Context, dst *model.Problem) error {
 	m, n := 0, len(p.ColLower)
 	if v := reflect.ValueOf(p.A); v.Kind() == reflect.Pointer && v.IsNil() {
 		return fmt.Errorf("the matrix is a nil %T", p.A)
@@ -62,19 +43,34 @@ func (p *Problem) compress(dst *model.Problem) error {
 	if n == 0 {
 		return errors.New("the problem has no variables")
 	}
-	if err := checkSize(m, n); err != nil {
+	if err := denselimit.Check(m, n, denselimit.MaxBytes); err != nil {
 		return err
 	}
-	a := model.Matrix{
-		Rows: m, Cols: n,
-		Start: resized(dst.A.Start, n+1), Index: resized(dst.A.Index, m*n)[:0], Value: resized(dst.A.Value, m*n)[:0],
-	}
-	for j := range n {
-		appendColumn(&a, p.A, j)
-	}
 	*dst = model.Problem{
-		Sense: p.Sense, Cost: p.Cost, A: a,
-		ColLower: p.ColLower, ColUpper: p.ColUpper, RowLower: p.RowLower, RowUpper: p.RowUpper,
+		Sense: p.Sense, Cost: p.Cost, ColLower: p.ColLower, ColUpper: p.ColUpper, RowLower: p.RowLower, RowUpper: p.RowUpper,
+		A: model.Matrix{
+			Rows: m, Cols: n,
+			Start: resized(dst.A.Start, n+1), Index: slices.Grow(dst.A.Index[:0], m*n), Value: slices.Grow(dst.A.Value[:0], m*n),
+		},
+	}
+	return eachColumn(ctx, &dst.A, func(j int) { appendColumn(&dst.A, p.A, j) })
+}
+
+// entriesPerLook is how much of a matrix is copied between looks at the context,
+// which takes less than a millisecond.
+const entriesPerLook = 1 << 16
+
+// eachColumn visits the columns in turn, unless ctx ends.
+func eachColumn(ctx context.Context, a *model.Matrix, visit func(j int)) error {
+	entries := 0
+	for j := range a.Cols {
+		if entries += a.Rows; entries > entriesPerLook {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			entries = 0
+		}
+		visit(j)
 	}
 	return nil
 }
@@ -107,7 +103,7 @@ func appendColumn(dst *model.Matrix, a mat.Matrix, j int) {
 // that count as infinite, and without an objective if none is wanted.
 func (s *Solver) adopt(p *model.Problem) error {
 	m, n := p.A.Rows, p.A.Cols
-	if err := checkSize(m, n); err != nil {
+	if err := denselimit.Check(m, n, denselimit.MaxBytes); err != nil {
 		return err
 	}
 	s.problem = *p

@@ -73,7 +73,7 @@ func (r *reporter) currentPoint() *model.Solution {
 	m := &r.solver.method
 	size := m.size
 	m.price()
-	point := m.point(make([]float64, m.n+m.m), make([]float64, m.n+m.m), r.solver.problem.Sense, nil)
+	point := m.point(make([]float64, m.n+m.m), make([]float64, m.n+m.m), r.solver.problem.Sense)
 	m.size = size
 	return &point
 }

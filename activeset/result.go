@@ -15,13 +15,15 @@ func (s *Solver) publish(status model.Status) {
 	s.states, s.proof = resized(s.states, m.n+m.m), resized(s.proof, max(m.n, m.m))
 	r := &s.result
 	*r = Result{Status: status, Iterations: m.iterations, States: s.states}
+	var ray []float64
 	if status == model.Unbounded {
-		r.Ray = m.ray(s.proof)
+		ray = m.ray(s.proof)
 	}
 	m.multiply()
 	m.classify()
 	m.refineMultipliers()
-	r.Solution = m.point(s.values, s.duals, s.problem.Sense, r.Ray)
+	r.Solution = m.point(s.values, s.duals, s.problem.Sense)
+	r.Ray = ray
 	r.Objective, r.Infeasibility = s.problem.Objective(r.X), m.infeasibility()
 	r.Weak = status == model.Optimal && m.weak()
 	if status == model.Infeasible {
@@ -50,7 +52,7 @@ func (s *Solver) holds() bool {
 }
 
 // point writes the values and the multipliers in the user's units.
-func (s *method) point(values, duals []float64, sense model.Sense, ray []float64) model.Solution {
+func (s *method) point(values, duals []float64, sense model.Sense) model.Solution {
 	sign := 1.0
 	if s.violations == 0 {
 		sign = sense.Sign()
@@ -58,8 +60,12 @@ func (s *method) point(values, duals []float64, sense model.Sense, ray []float64
 	for k, unit := range s.unit {
 		values[k], duals[k] = s.value[k]*unit+0, sign*s.cleanMultiplier(k)/unit+0 // adding 0 turns −0 into 0
 	}
-	n := s.n
-	return model.Solution{X: values[:n:n], Activity: values[n:], Z: duals[:n:n], Y: duals[n:], Ray: ray}
+	return solutionOf(values, duals, s.n)
+}
+
+// solutionOf parts the n columns from the rows.
+func solutionOf(values, duals []float64, n int) model.Solution {
+	return model.Solution{X: values[:n:n], Activity: values[n:], Z: duals[:n:n], Y: duals[n:]}
 }
 
 // cleanMultiplier takes a multiplier for zero if only rounding or the tolerance

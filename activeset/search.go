@@ -37,7 +37,13 @@ type stop struct {
 	state      model.WorkingState // HeldAtLower or HeldAtUpper
 }
 
-func nearer(a, b stop) int { return cmp.Compare(a.step, b.step) }
+// nearer orders stops by their steps, and then by their constraints.
+func nearer(a, b stop) int {
+	if a.step == b.step {
+		return a.constraint - b.constraint
+	}
+	return cmp.Compare(a.step, b.step)
+}
 
 // findDirection follows findDescent, which left Zᵀg in s.projected.
 func (s *method) findDirection() {

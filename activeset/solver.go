@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -42,39 +43,37 @@ type Start struct {
 
 // A Result describes the last point of a solve.
 type Result struct {
-	Status model.Status
-	// Weak marks an optimum that need not be the only one: a multiplier of an
-	// inequality is zero, or the point is not a vertex. Any other is unique.
-	Weak       bool
+	Status     model.Status
+	Objective  float64 // at X; zero if the Config is FeasibleOnly
 	Iterations int
 
-	Objective     float64 // at X; zero if the Config is FeasibleOnly
+	// Weak marks an optimum that need not be the only one: a multiplier of an
+	// inequality is zero, or the point is not a vertex. Any other is unique.
+	Weak          bool
 	Infeasibility float64 // the sum of the violations beyond the tolerance
 
 	// Y and Z are the multipliers of the working set, and zero elsewhere. They
 	// belong to the sum of infeasibilities if X is not feasible. Basis is nil.
 	model.Solution
-	// States has the columns and then the rows.
+	// States has the columns and then the rows. It is nil if the context ended
+	// before a large problem had its start. X is then the origin, unexamined.
 	States []model.WorkingState
 }
 
 // Start returns a warm start from the result.
 func (r *Result) Start() Start { return Start{X: r.X, States: r.States} }
 
-// The errors of a solve that ends without the point that was asked for.
+// The causes that are joined to the errors of some statuses.
 var (
-	ErrInfeasible     = errors.New("no point satisfies the constraints")
-	ErrUnbounded      = errors.New("the objective is unbounded")
-	ErrInfiniteStep   = errors.New("the objective seems unbounded: the next step or point counts as infinite")
-	ErrIterationLimit = errors.New("the iteration limit was reached")
-	ErrStopped        = errors.New("the monitor stopped the solve")
-	ErrInaccurate     = errors.New("the working set cannot be satisfied to the accuracy asked for")
+	errInfiniteStep = errors.New("the next step or point counts as infinite")
+	errInaccurate   = errors.New("the working set cannot be satisfied to the accuracy asked for")
 )
 
 // Solve solves p from the start. The error is nil only for an optimum, or for the
-// feasible point that was asked for. Otherwise it is one of this package's, or the
-// context's, and the result still holds the status, the last point and any proof.
-// For bad input the result is nil.
+// feasible point that was asked for. Otherwise it wraps one of package model's, and
+// the result still holds the status, the last point and any proof. For bad input
+// the result is nil, as it is for a problem that is too large to hold, whose error
+// wraps model.ErrMemoryLimit.
 //
 // The result belongs to the Solver, and is valid until its next solve, whose
 // start it may be.
@@ -82,7 +81,10 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, start Start, cfg Config)
 	if p == nil {
 		return nil, errNoProblem
 	}
-	if err := p.compress(&s.direct); err != nil {
+	if err := p.compress(ctx, &s.direct); err != nil {
+		if errors.Is(err, ctx.Err()) {
+			return s.unbegun(&s.direct, err)
+		}
 		return nil, err
 	}
 	return s.SolveModel(ctx, &s.direct, start, cfg)
@@ -95,17 +97,31 @@ func (s *Solver) SolveModel(ctx context.Context, p *model.Problem, start Start, 
 	if p == nil {
 		return nil, errNoProblem
 	}
-	s.cfg = cfg.Resolved(p.A.Rows, p.A.Cols)
+	s.cfg = cfg.resolved(p.A.Rows, p.A.Cols)
 	if err := s.adopt(p); err != nil {
 		return nil, err
 	}
 	if err := start.validate(&s.problem); err != nil {
 		return nil, err
 	}
-	s.method.load(&s.problem, &s.cfg)
-	s.method.begin(ctx, start)
+	if err := s.prepare(ctx, start); err != nil {
+		return s.unbegun(&s.problem, err)
+	}
 	s.run(ctx)
-	return &s.result, failure(ctx, s.result.Status)
+	return &s.result, ending.Error(s.result.Status, cause(ctx, s.result.Status))
+}
+
+// prepare loads the problem and moves to its start, unless ctx ends. That is soon
+// done for a small problem, whose result then has a point worth having.
+func (s *Solver) prepare(ctx context.Context, start Start) error {
+	if a := &s.problem.A; a.Rows*a.Cols <= entriesPerLook {
+		ctx = context.Background()
+	}
+	if err := s.method.load(ctx, &s.problem, &s.cfg); err != nil {
+		return err
+	}
+	s.method.begin(ctx, start)
+	return ctx.Err()
 }
 
 // maxAttempts bounds the number of answers that are put to the check.
@@ -132,24 +148,25 @@ func (s *Solver) run(ctx context.Context) {
 	}
 }
 
-func failure(ctx context.Context, status model.Status) error {
+// cause returns what there is to add to a status's own error, if anything.
+func cause(ctx context.Context, status model.Status) error {
 	switch status {
-	case model.Optimal, model.Feasible:
-		return nil
-	case model.Infeasible:
-		return ErrInfeasible
-	case model.Unbounded:
-		return ErrUnbounded
 	case model.InfeasibleOrUnbounded:
-		return ErrInfiniteStep
-	case model.IterationLimit:
-		return ErrIterationLimit
-	case model.Stopped:
-		return ErrStopped
+		return errInfiniteStep
+	case model.Suboptimal, model.NoProgress:
+		return errInaccurate
 	case model.TimeLimit, model.Interrupted:
 		return ctx.Err()
 	}
-	return ErrInaccurate
+	return nil
+}
+
+// unbegun ends a solve whose context ended before the problem had its start.
+func (s *Solver) unbegun(p *model.Problem, cause error) (*Result, error) {
+	m, n := p.A.Rows, p.A.Cols
+	s.values, s.duals = resized(s.values, n+m), resized(s.duals, n+m)
+	s.result = Result{Status: ending.Status(cause), Objective: p.Constant, Solution: solutionOf(s.values, s.duals, n)}
+	return &s.result, ending.Error(s.result.Status, cause)
 }
 
 func (start Start) validate(p *model.Problem) error {

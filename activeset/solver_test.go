@@ -129,7 +129,7 @@ func TestInfiniteSizes(t *testing.T) {
 	for _, test := range []struct {
 		bound, step float64
 		want        error
-	}{{0, 0, nil}, {1e6, 0, activeset.ErrUnbounded}, {0, 1e5, activeset.ErrInfiniteStep}} {
+	}{{0, 0, nil}, {1e6, 0, model.ErrUnbounded}, {0, 1e5, model.ErrInfeasibleOrUnbounded}} {
 		cfg := activeset.DefaultConfig()
 		cfg.InfiniteBound, cfg.InfiniteStep = test.bound, test.step
 		if _, err := new(activeset.Solver).SolveModel(t.Context(), p, activeset.Start{}, cfg); !errors.Is(err, test.want) {
@@ -190,10 +190,10 @@ func TestStopsEarlyAndResumes(t *testing.T) {
 		status                  model.Status
 		err                     error
 	}{
-		{0, 9, 9, model.IterationLimit, activeset.ErrIterationLimit},
-		{3, 9, 9, model.IterationLimit, activeset.ErrIterationLimit},
-		{9, 0, 9, model.Stopped, activeset.ErrStopped},
-		{9, 4, 9, model.Stopped, activeset.ErrStopped},
+		{0, 9, 9, model.IterationLimit, model.ErrIterationLimit},
+		{3, 9, 9, model.IterationLimit, model.ErrIterationLimit},
+		{9, 0, 9, model.Stopped, model.ErrStopped},
+		{9, 4, 9, model.Stopped, model.ErrStopped},
 		{9, 9, 2, model.Interrupted, context.Canceled},
 		{7, 9, 9, model.Optimal, nil},
 	} {
@@ -238,7 +238,7 @@ func TestBadInputNamesTheCulprit(t *testing.T) {
 		`("C4"): the starting value`:   func(_ *activeset.Problem, s *activeset.Start) { s.X[3] = math.NaN() },
 		"states have length 7":         func(_ *activeset.Problem, s *activeset.Start) { s.States = s.States[:7] },
 		`("R2"): the starting state 5`: func(_ *activeset.Problem, s *activeset.Start) { s.States[8] = 5 },
-		"need 573 MB, and the limit is 128 MB; use the simplex": func(p *activeset.Problem, _ *activeset.Start) {
+		"need 575 MB, and the limit is 128 MB; use the simplex": func(p *activeset.Problem, _ *activeset.Start) {
 			p.A = mat.NewDiagDense(5000, nil)
 		},
 	} {

@@ -51,7 +51,7 @@ func (s *method) begin(ctx context.Context, start Start) {
 		s.factorize(ctx, wanted, warmSine)
 		return
 	}
-	slices.SortStableFunc(wanted, nearer)
+	slices.SortFunc(wanted, nearer)
 	s.makeWayForEqualities(wanted)
 	s.factorize(ctx, wanted, crashSine)
 }

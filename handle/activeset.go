@@ -1,14 +1,15 @@
 package handle
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"time"
 
 	"github.com/dikin-lp/dikin/activeset"
+	"github.com/dikin-lp/dikin/internal/denselimit"
+	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
@@ -16,17 +17,17 @@ import (
 
 // runActiveSet solves p by the dense active-set method, which proves its own statuses.
 func (j *job) runActiveSet(ctx context.Context, p *model.Problem) outcome {
-	cfg := activeSetConfig(j.options).Resolved(p.A.Rows, p.A.Cols)
+	m, n := p.A.Rows, p.A.Cols
+	cfg := activeSetConfig(j.options)
 	cfg.FeasibleOnly = j.feasibleOnly() || j.options.Word(options.ProblemType) == "FP"
 	if report := j.reporter(); report != nil {
 		cfg.Report = j.subset.renumbering(report)
 	}
 	j.log.Begin("dense active-set method", p)
-	need := activeset.Bytes(p.A.Rows, p.A.Cols)
-	j.log.Storage(need, cfg.IterationLimit)
-	if limit := memoryLimit(j.options); limit > 0 && need > limit && need <= activeset.MaxBytes {
-		return refused(p, fmt.Errorf("%w: %d rows by %d columns need %d bytes, and Memory Limit allows %d; "+
-			"use the simplex or the ipm solver", activeset.ErrTooLarge, p.A.Rows, p.A.Cols, need, limit))
+	j.log.Storage(denselimit.Bytes(m, n), denselimit.Iterations(cfg.IterationLimit, m, n))
+	limit := min(cmp.Or(memoryLimit(j.options), denselimit.MaxBytes), denselimit.MaxBytes)
+	if err := denselimit.Check(m, n, limit); err != nil {
+		return unbegun(p, err)
 	}
 
 	now := clock(j.options)
@@ -35,17 +36,14 @@ func (j *job) runActiveSet(ctx context.Context, p *model.Problem) outcome {
 	}
 	begun := now()
 	r, err := new(activeset.Solver).SolveModel(ctx, p, j.activeStart(), cfg)
-	if r == nil {
-		return refused(p, err)
+	if r == nil || r.States == nil {
+		return unbegun(p, err)
 	}
 
 	point := j.keep(p, r, now()-begun)
-	out := outcome{status: r.Status, solution: point, residuals: p.Residuals(point), iterations: r.Iterations}
+	out := outcome{status: r.Status, solution: point, residuals: p.Residuals(point), iterations: r.Iterations, cause: err}
 	if cfg.FeasibleOnly {
 		out.residuals = model.Residuals{Primal: out.residuals.Primal}
-	}
-	if errors.Is(err, ctx.Err()) || errors.Is(err, activeset.ErrInfiniteStep) || errors.Is(err, activeset.ErrInaccurate) {
-		out.cause = err
 	}
 	return out
 }
@@ -85,11 +83,14 @@ func activeSetConfig(set options.Set) activeset.Config {
 	return cfg
 }
 
-// refused is the outcome for a model that is too large. Its point is the origin.
-func refused(p *model.Problem, cause error) outcome {
+// unbegun is the outcome for a model that is too large, or whose context ended before
+// it had a start. Its point is the origin.
+func unbegun(p *model.Problem, cause error) outcome {
 	m, n := p.A.Rows, p.A.Cols
 	origin := &model.Solution{X: make([]float64, n), Z: make([]float64, n), Activity: make([]float64, m), Y: make([]float64, m)}
-	return outcome{status: model.MemoryLimit, solution: origin, residuals: p.Residuals(origin), cause: cause}
+	blank := *p // the matrix does not count at the origin, and a pass over it would delay the end
+	blank.A = model.Matrix{Rows: m, Cols: n, Start: make([]int, n+1)}
+	return outcome{status: ending.Status(cause), solution: origin, residuals: blank.Residuals(origin), cause: cause}
 }
 
 // basisOf returns the basis of an optimum, or nil if that is no vertex. A free

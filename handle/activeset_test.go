@@ -1,6 +1,7 @@
 package handle_test
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/rand/v2"
@@ -8,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dikin-lp/dikin/activeset"
 	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/exact"
 	"github.com/dikin-lp/dikin/internal/lpgen"
@@ -117,7 +117,7 @@ func TestActiveSetPrintLevels(t *testing.T) {
 		{[]string{"Print Level = 20"}, []string{"!" + values}, []string{values, "!" + factors}},
 		{[]string{"Print Level = 30"}, []string{"!" + factors}, []string{values, factors}},
 		{[]string{"Monitoring File = 6"}, []string{table, long, "!" + short}, []string{"!."}},
-		{[]string{"Itns 0", "Print Level = 1"}, []string{"Dense storage, in bytes 1176", "^ V 4 I -- -0.07 ", "Sum of infeasibilities: 1.038"}, nil},
+		{[]string{"Itns 0", "Print Level = 1"}, []string{"Dense storage, in bytes 3864", "^ V 4 I -- -0.07 ", "Sum of infeasibilities: 1.038"}, nil},
 	} {
 		h, printed := activeSeven(t, append([]string{"Monitoring File = 7"}, test.settings...)...)
 		monitored := new(strings.Builder)
@@ -193,11 +193,24 @@ func TestActiveSetKeepsTheUsersNumbering(t *testing.T) {
 
 func TestActiveSetRefusesWhatItCannotHold(t *testing.T) {
 	h, _ := activeSeven(t, "Memory Limit = 0.001")
-	for _, want := range []string{"need 1176 bytes", "5000 rows by 10500 columns need 783 MB, and the limit is 128 MB; use the simplex"} {
+	for _, want := range []string{"need 3864 bytes", "5000 rows by 10500 columns need 786 MB, and the limit is 128 MB; use the simplex"} {
 		r, err := h.Solve(t.Context())
-		if r.Status != model.MemoryLimit || !errors.Is(err, activeset.ErrTooLarge) || !strings.Contains(err.Error(), want) {
+		if r.Status != model.MemoryLimit || !errors.Is(err, model.ErrMemoryLimit) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v, %v", r.Status, err)
 		}
-		must(t, h.Load(lpgen.Staircase(rand.New(rand.NewPCG(1, 6)), 5000)))
+		must(t, h.Load(lpgen.Staircase(rand.New(rand.NewPCG(1, 6)), 5000)), h.SetOptions("Memory Limit = 1000"))
 	}
+}
+
+func TestActiveSetCancelledBeforeItsStart(t *testing.T) {
+	p, _ := lpgen.Optimal(rand.New(rand.NewPCG(1, 9)), lpgen.Shape{Rows: 20, Cols: 4000, Density: 0.1})
+	h, _ := activeSeven(t)
+	must(t, h.Load(p))
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	r, err := h.Solve(ctx)
+	if r.Status != model.Interrupted || !errors.Is(err, context.Canceled) || r.WorkingSet != nil {
+		t.Fatalf("%v, %v", r.Status, err)
+	}
+	wantSame(t, r.Residuals, p.Residuals(&r.Solution))
 }

@@ -50,6 +50,9 @@ func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
 	for range maxPasses {
 		clear(rowMeans)
 		for j, c := range f.Col {
+			if w.ended(a, j) {
+				return
+			}
 			rows, values := a.Column(j)
 			if watch.Cancelled(len(rows)) {
 				return
@@ -63,6 +66,9 @@ func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
 		}
 		moved := false
 		for j, old := range f.Col {
+			if w.ended(a, j) {
+				return
+			}
 			var m mean
 			rows, values := a.Column(j)
 			if watch.Cancelled(len(rows)) {
@@ -78,6 +84,12 @@ func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
 			return
 		}
 	}
+}
+
+// ended looks at the context in the first column, and then once in a million entries.
+func (w *Finder) ended(a *model.Matrix, j int) bool {
+	const million = 20 // bits
+	return w.Context != nil && (j == 0 || a.Start[j]>>million != a.Start[j-1]>>million) && w.Context.Err() != nil
 }
 
 // reciprocal returns 1/v, or 1 for an empty line or one at the edge of the floating-point range.

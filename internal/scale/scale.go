@@ -10,9 +10,6 @@ import (
 	"github.com/dikin-lp/dikin/model"
 )
 
-// Arithmetic is model.ArithmeticScaling.
-const Arithmetic = model.ArithmeticScaling
-
 // Factors are the diagonals of R and C. The scaled entry is Row[i]·aᵢⱼ·Col[j].
 type Factors struct{ Row, Col []float64 }
 

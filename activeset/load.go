@@ -1,0 +1,64 @@
+package activeset
+
+import (
+	"context"
+	"math"
+
+	"github.com/dikin-lp/dikin/model"
+)
+
+// load copies and scales the problem. The factors are powers of two, and the
+// tolerances and sums that the user sees stay in the user's units.
+func (s *method) load(ctx context.Context, p *model.Problem, cfg *Config) error {
+	m, n := p.A.Rows, p.A.Cols
+	s.cfg, s.m, s.n = cfg, m, n
+	s.scaler.Context = ctx
+	scaling := s.scaler.Find(&p.A, model.ArithmeticScaling)
+	s.scaler.Context = nil
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	s.resize()
+	for i, factor := range scaling.Row {
+		s.unit[n+i], s.lower[n+i], s.upper[n+i] = 1/factor, p.RowLower[i]*factor, p.RowUpper[i]*factor
+	}
+	err := eachColumn(ctx, &p.A, func(j int) {
+		factor := scaling.Col[j]
+		s.unit[j], s.lower[j], s.upper[j] = factor, p.ColLower[j]/factor, p.ColUpper[j]/factor
+		s.cost[j] = p.Sense.Sign() * p.Cost[j] * factor
+		s.order[j], s.place[j] = j, j
+		column := s.column(j)
+		rows, values := p.A.Column(j)
+		for k, i := range rows {
+			v := values[k] * factor * scaling.Row[i]
+			column[i] = v
+			s.norm[n+int(i)] += v * v
+		}
+		s.norm[j] = 1
+	})
+	if err != nil {
+		return err
+	}
+	for k := range s.norm {
+		s.norm[k] = math.Sqrt(s.norm[k])
+		s.tolerance[k] = cfg.FeasibilityTolerance / max(1, s.unit[k])
+	}
+	s.iterations, s.elastic = 0, false
+	s.optimality, s.pivotTolerance = cfg.OptimalityTolerance, defaultPivotTolerance
+	s.period, s.conclusions = cfg.ExpandFrequency, 0
+	return ctx.Err()
+}
+
+func (s *method) resize() {
+	m, n, order := s.m, s.n, min(s.m+1, s.n)
+	for _, v := range []*[]float64{&s.lower, &s.upper, &s.unit, &s.value, &s.norm, &s.multiplier, &s.rate, &s.tolerance} {
+		*v = resized(*v, n+m)
+	}
+	s.a, s.cost, s.gradient, s.penalty = resized(s.a, m*n), resized(s.cost, n), resized(s.gradient, n), resized(s.penalty, m)
+	s.work, s.projected = resized(s.work, order), resized(s.projected, order)
+	s.state, s.barred = resized(s.state, n+m), resized(s.barred, n+m+1)
+	s.rows, s.otherRows = resized(s.rows, order)[:0], resized(s.otherRows, m)[:0]
+	s.order, s.place, s.ordered = resized(s.order, n), resized(s.place, n), resized(s.ordered, n)
+	s.stops = resized(s.stops, 2*(n+m))
+	s.factors.resize(order)
+}
