@@ -69,10 +69,11 @@ func (q *inquiry) solve(ctx context.Context) (*Result, error) {
 }
 
 // vertex is the diagnose.Solver. Of the user's options, only those that share out the machine apply.
-func (q *inquiry) vertex(ctx context.Context, p *model.Problem) (*model.Solution, error) {
+func (q *inquiry) vertex(ctx context.Context, p *model.Problem, pivots int) (*model.Solution, error) {
 	h := Handle{draft: draftOf(p)}
 	if err := h.options.Apply(
 		"Solver = auto",
+		fmt.Sprint("Iteration Limit = ", pivots),
 		fmt.Sprint("Threads = ", q.options.Int(options.Threads)),
 		fmt.Sprint("Memory Limit = ", q.options.Real(options.MemoryLimit)),
 	); err != nil {

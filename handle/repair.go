@@ -32,8 +32,8 @@ type Change struct {
 
 // Repair returns the smallest change of bounds that makes the model feasible: the
 // one in which the distances that they move have the least sum. It leaves the
-// model as it is. A feasible model needs no changes. If the bounds that cfg keeps
-// are in conflict by themselves, the error is ErrInfeasible.
+// model as it is, for MoveBounds to change. A feasible model needs no changes. If
+// the bounds that cfg keeps are in conflict by themselves, the error is ErrInfeasible.
 func (h *Handle) Repair(ctx context.Context, cfg RepairConfig) (*Repair, error) {
 	var repair *Repair
 	err := h.inquire(ctx, "Repair", func(ctx context.Context, q *inquiry) error {
@@ -59,4 +59,35 @@ func (h *Handle) Repair(ctx context.Context, cfg RepairConfig) (*Repair, error) 
 		return nil
 	})
 	return repair, err
+}
+
+// MoveBounds sets each bound to its To, all or none. It goes by Row, Index and Upper.
+func (h *Handle) MoveBounds(changes ...Change) error {
+	return h.change("MoveBounds", func() error {
+		cols, rows := h.cols, h.rows
+		for _, a := range [...]*axis{&cols, &rows} {
+			a.lower, a.upper = slices.Clone(a.lower), slices.Clone(a.upper)
+		}
+		for position, c := range changes {
+			a, s := &cols, variableSide
+			if c.Row {
+				a, s = &rows, rowSide
+			}
+			if err := h.moveBound(a, s, c); err != nil {
+				return fmt.Errorf("changes[%d]: %w", position, err)
+			}
+		}
+		h.cols, h.rows = cols, rows
+		return nil
+	})
+}
+
+func (h *Handle) moveBound(a *axis, s side, c Change) error {
+	if err := a.checkIndex(s, "Index", scalar, c.Index); err != nil {
+		return err
+	}
+	if c.Upper {
+		return h.setBounds(a, s, "Index", c.Index, a.lower[c.Index], c.To)
+	}
+	return h.setBounds(a, s, "Index", c.Index, c.To, a.upper[c.Index])
 }

@@ -3,7 +3,6 @@ package diagnose
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/dikin-lp/dikin/internal/proof"
 	"github.com/dikin-lp/dikin/model"
@@ -21,11 +20,55 @@ type Conflict struct {
 	Irreducible bool
 }
 
+const (
+	// fewMembers are read at a glance, so a smaller conflict is not worth a search.
+	fewMembers = 10
+	// Up to this many nonzeros, searching the whole program takes seconds at most.
+	// In a larger one, only the first conflict is searched.
+	searchedNonzeros = 200_000
+)
+
 // FindConflict returns a small conflict of p, which the ray proves infeasible.
-// If ctx ends first, it returns the conflict so far with the context's error.
-func FindConflict(ctx context.Context, p *model.Problem, farkas []float64, _ Solver) (*Conflict, error) {
-	whole := &Conflict{Problem: p, Rows: upTo(p.A.Rows), Cols: upTo(p.A.Cols)}
-	return filter(ctx, whole.narrowed(farkas))
+// With an error, it returns the conflict so far, which is not proved irreducible.
+func FindConflict(ctx context.Context, p *model.Problem, farkas []float64, solve Solver) (*Conflict, error) {
+	domain := &Conflict{Problem: p, Rows: upTo(p.A.Rows), Cols: upTo(p.A.Cols)}
+	c := domain.narrowed(farkas)
+	if p.A.Nonzeros() > searchedNonzeros {
+		domain = c
+	}
+	if c.members() > fewMembers || !c.isClear() {
+		c = domain.search(ctx, c, solve)
+	}
+	return filter(ctx, c)
+}
+
+func (c *Conflict) members() int { return len(Sides(c.Problem)) }
+
+// isClear reports whether every point misses some member by well over the
+// tolerance. Otherwise a solver that is given the conflict may find it feasible.
+func (c *Conflict) isClear() bool {
+	const room = 10
+	p, z := c.Problem, make([]float64, c.Problem.A.Cols)
+	p.A.MulTransVec(z, c.Farkas)
+	var margin, size float64
+	for _, s := range Sides(p) {
+		var weight float64
+		if s.Row {
+			weight = c.Farkas[s.Index]
+		} else {
+			weight = -z[s.Index]
+		}
+		margin, size = margin+weight*s.Of(p), size+math.Abs(weight)*(1+math.Abs(s.Of(p)))
+	}
+	return margin > room*model.Tolerance*size
+}
+
+// betterThan prefers a clear conflict to a faint one, and then a small one to a large one.
+func (c *Conflict) betterThan(other *Conflict) bool {
+	if isClear := c.isClear(); isClear != other.isClear() {
+		return isClear
+	}
+	return c.members() < other.members()
 }
 
 func upTo(n int) []int {
@@ -103,13 +146,4 @@ func (c *Conflict) Origin(s Side) Side {
 		s.Index = c.Cols[s.Index]
 	}
 	return s
-}
-
-// without returns c.Problem less one member.
-func (c *Conflict) without(s Side) *model.Problem {
-	q := *c.Problem
-	q.RowLower, q.RowUpper = slices.Clone(q.RowLower), slices.Clone(q.RowUpper)
-	q.ColLower, q.ColUpper = slices.Clone(q.ColLower), slices.Clone(q.ColUpper)
-	*s.in(&q) = -s.inward() * inf
-	return &q
 }

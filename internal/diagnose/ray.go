@@ -22,7 +22,7 @@ func SparseRay(ctx context.Context, p *model.Problem, ray []float64, solve Solve
 		gain -= p.Sense.Sign() * p.Cost[j] * d
 	}
 	q, ways := recession(p, gain)
-	if vertex, err := solve(ctx, q); err == nil {
+	if vertex, err := solve.tightVertex(ctx, q, patience(q)); err == nil {
 		sparse := make([]float64, p.A.Cols)
 		for k, way := range ways {
 			sparse[way.Index] -= way.inward() * vertex.X[k]
@@ -60,13 +60,4 @@ func recession(p *model.Problem, gain float64) (q *model.Problem, ways []Side) {
 		}
 	}
 	return q, ways
-}
-
-func nonzeros(v []float64) (count int) {
-	for _, x := range v {
-		if x != 0 {
-			count++
-		}
-	}
-	return count
 }
