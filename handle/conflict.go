@@ -45,6 +45,9 @@ type Conflict struct {
 // The error is nil only for an irreducible conflict. If ctx or the option Time
 // Limit ends the search after the model was proved infeasible, the conflict so far
 // comes with the error. It is infeasible too, but may have members to spare.
+//
+// Like Repair and Runaways, it works on the enabled part of the model, writes no
+// log, changes nothing in the handle, and makes it busy as a solve does.
 func (h *Handle) Conflict(ctx context.Context) (*Conflict, error) {
 	var conflict *Conflict
 	err := h.inquire(ctx, "Conflict", func(ctx context.Context, q *inquiry) error {
@@ -56,9 +59,7 @@ func (h *Handle) Conflict(ctx context.Context) (*Conflict, error) {
 			return err
 		}
 		found, err := diagnose.FindConflict(ctx, q.problem, r.Farkas, q.vertex)
-		if conflict = q.conflict(found); err == nil && !found.Irreducible {
-			return ErrNoProgress
-		}
+		conflict = q.conflict(found)
 		return err
 	})
 	return conflict, err
@@ -68,10 +69,13 @@ func (h *Handle) Conflict(ctx context.Context) (*Conflict, error) {
 func (q *inquiry) conflict(found *diagnose.Conflict) *Conflict {
 	p := found.Problem
 	c := &Conflict{Irreducible: found.Irreducible, Problem: p, Farkas: found.Farkas}
-	for _, s := range diagnose.Sides(p) {
-		c.Bounds = append(c.Bounds, q.bound(found.Origin(s)))
+	members := diagnose.Sides(p)
+	c.Bounds = make([]Bound, len(members))
+	for k, s := range members {
+		c.Bounds[k] = q.bound(found.Origin(s))
 	}
 	p.Name, p.ObjectiveName = q.whole.Name, q.whole.ObjectiveName
+	p.RowNames, p.ColNames = make([]string, 0, p.A.Rows), make([]string, 0, p.A.Cols)
 	for _, i := range found.Rows {
 		p.RowNames = append(p.RowNames, q.whole.RowName(q.rows[i]))
 	}

@@ -18,6 +18,7 @@ type draft struct {
 	matrix              matrix
 	start               start
 	warm                warm
+	evidence            evidence
 
 	place []int // scratch for finding repeats: where each variable was last seen
 }

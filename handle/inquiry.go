@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
+	"slices"
 
 	"github.com/dikin-lp/dikin/internal/diagnose"
+	"github.com/dikin-lp/dikin/internal/ending"
+	"github.com/dikin-lp/dikin/internal/proof"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/options"
 )
@@ -17,14 +19,17 @@ type inquiry struct {
 	whole, problem *model.Problem
 	rows, cols     []int // the handle's number of each of problem's
 	options        options.Set
+	last           evidence
 }
 
 // inquire runs ask within the time limit, and puts the name of the calling method before an error.
 func (h *Handle) inquire(ctx context.Context, method string, ask func(context.Context, *inquiry) error) error {
 	var j job
+	var last evidence
 	if err := h.change(method, func() error {
 		choices := h.choices
 		defer func() { h.choices = choices }()
+		last = h.evidence
 		return h.begin(ctx, &j)
 	}); err != nil {
 		return err
@@ -34,22 +39,43 @@ func (h *Handle) inquire(ctx context.Context, method string, ask func(context.Co
 		defer h.mu.Unlock()
 		h.solving = false
 	}()
-	if seconds := j.options.Real(options.TimeLimit); seconds < longestLimit.Seconds() {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(seconds*float64(time.Second)))
-		defer cancel()
-	}
-	q := inquiry{j.whole, j.pose(), enabledOf(j.subset.rows), enabledOf(j.subset.cols), j.options}
-	switch err := ask(ctx, &q); {
-	case err == nil:
+	ctx, cancel := j.withTimeLimit(ctx)
+	defer cancel()
+
+	q := inquiry{j.whole, j.pose(), enabledOf(j.subset.rows), enabledOf(j.subset.cols), j.options, last.within(j.subset)}
+	err := ask(ctx, &q)
+	if err == nil {
 		return nil
-	case errors.Is(err, context.DeadlineExceeded):
-		return fmt.Errorf("%s: %w: %w", method, ErrTimeLimit, ctx.Err())
-	case errors.Is(err, context.Canceled):
-		return fmt.Errorf("%s: %w: %w", method, ErrInterrupted, ctx.Err())
-	default:
-		return fmt.Errorf("%s: %w", method, err)
 	}
+	if cause := ctx.Err(); cause != nil && errors.Is(err, cause) {
+		err = ending.Error(ending.Status(cause), cause)
+	}
+	return fmt.Errorf("%s: %w", method, err)
+}
+
+// evidence is a copy of what proved that the last solve had no optimum, in the
+// user's numbering. Edits may have spoilt it since.
+type evidence struct{ farkas, ray, x []float64 }
+
+func evidenceOf(r *Result) evidence {
+	switch r.Status {
+	case model.Infeasible:
+		return evidence{farkas: slices.Clone(r.Farkas)}
+	case model.Unbounded:
+		return evidence{ray: slices.Clone(r.Ray), x: slices.Clone(r.X)}
+	}
+	return evidence{}
+}
+
+// within returns a copy for the enabled part, unless the model has grown.
+func (e evidence) within(s subset) (part evidence) {
+	if len(e.farkas) == s.rows.total {
+		part.farkas = slices.Clone(pick(s.rows, e.farkas))
+	}
+	if len(e.ray) == s.cols.total {
+		part.ray, part.x = slices.Clone(pick(s.cols, e.ray)), pick(s.cols, e.x)
+	}
+	return part
 }
 
 func enabledOf(s selection) []int {
@@ -62,8 +88,18 @@ func enabledOf(s selection) []int {
 	return numbers
 }
 
-// solve solves the model with the user's options, so that its status is the one that Solve gives.
+// solve returns the last solve's proof if that still holds. Otherwise it solves
+// with the user's options. Either way, the status is one that Solve gives.
 func (q *inquiry) solve(ctx context.Context) (*Result, error) {
+	last := model.Solution{Farkas: q.last.farkas, Ray: q.last.ray}
+	switch {
+	case ctx.Err() != nil:
+		return new(Result), ctx.Err()
+	case last.Farkas != nil && proof.Holds(q.problem, &last, 0):
+		return &Result{Status: model.Infeasible, Solution: last}, ErrInfeasible
+	case last.Ray != nil && proof.Holds(q.problem, &last, 0) && q.problem.Infeasibility(q.last.x) <= model.Tolerance:
+		return &Result{Status: model.Unbounded, Solution: last}, ErrUnbounded
+	}
 	h := Handle{draft: draftOf(q.problem), options: q.options}
 	return h.Solve(ctx)
 }

@@ -32,7 +32,9 @@ func (h *Handle) Runaways(ctx context.Context) ([]Runaway, error) {
 	var runaways []Runaway
 	err := h.inquire(ctx, "Runaways", func(ctx context.Context, q *inquiry) error {
 		r, err := q.solve(ctx)
-		if r.Status != model.Unbounded {
+		if r.Status == model.Feasible {
+			return errors.New("there is no objective to improve, since Task is Feasible Point")
+		} else if r.Status != model.Unbounded {
 			return cmp.Or(err, ErrBounded)
 		}
 		ray, err := diagnose.SparseRay(ctx, q.problem, r.Ray, q.vertex)

@@ -32,11 +32,8 @@ func (h *Handle) Solve(ctx context.Context) (*Result, error) {
 	}
 	defer h.finish(&j)
 
-	if seconds := j.options.Real(options.TimeLimit); seconds < longestLimit.Seconds() {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(seconds*float64(time.Second)))
-		defer cancel()
-	}
+	ctx, cancel := j.withTimeLimit(ctx)
+	defer cancel()
 	j.openLog()
 	p := j.pose()
 	out := j.run(ctx, p)
@@ -45,6 +42,13 @@ func (h *Handle) Solve(ctx context.Context) (*Result, error) {
 
 // longestLimit is as good as no time limit, and safely fits a Duration.
 const longestLimit = 100 * 365 * 24 * time.Hour
+
+func (j *job) withTimeLimit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if seconds := j.options.Real(options.TimeLimit); seconds < longestLimit.Seconds() {
+		return context.WithTimeout(ctx, time.Duration(seconds*float64(time.Second)))
+	}
+	return ctx, func() {}
+}
 
 // A job is one solve. It has what it needs of the handle, which cannot change
 // until the job is finished, so it takes no lock.
@@ -85,6 +89,7 @@ func (h *Handle) finish(j *job) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.solving, h.choices, h.start, h.warm, h.analysis = false, j.choices, j.start, j.warm, j.analysis
+	h.evidence = evidenceOf(j.result)
 }
 
 // run hands the problem to the chosen solver.

@@ -16,6 +16,10 @@ type Solver func(ctx context.Context, p *model.Problem, pivots int) (*model.Solu
 // answer which would do as it is. A sound solve takes two or three for each row.
 func patience(p *model.Problem) int { return 1000 + 5*min(p.A.Rows, math.MaxInt32/6) }
 
+// Up to this many nonzeros, a search of the whole program takes seconds. In a
+// larger one, only the rows and columns of the first proof are searched.
+const searchedNonzeros = 200_000
+
 // tightTolerance is that of the simplex method here. What is read from a vertex
 // must pass far stricter checks than an optimum does.
 const tightTolerance = 1e-11
@@ -28,6 +32,9 @@ func tightConfig(p *model.Problem) simplex.Config {
 
 // tightVertex solves p, and then pivots until the vertex meets tightTolerance, if it can.
 func (solve Solver) tightVertex(ctx context.Context, p *model.Problem, pivots int) (*model.Solution, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err // and p may be unfinished
+	}
 	vertex, err := solve(ctx, p, pivots)
 	if err != nil {
 		return nil, err

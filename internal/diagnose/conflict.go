@@ -20,13 +20,8 @@ type Conflict struct {
 	Irreducible bool
 }
 
-const (
-	// fewMembers are read at a glance, so a smaller conflict is not worth a search.
-	fewMembers = 10
-	// Up to this many nonzeros, searching the whole program takes seconds at most.
-	// In a larger one, only the first conflict is searched.
-	searchedNonzeros = 200_000
-)
+// fewMembers are read at a glance, so a smaller conflict is not worth a search.
+const fewMembers = 10
 
 // FindConflict returns a small conflict of p, which the ray proves infeasible.
 // With an error, it returns the conflict so far, which is not proved irreducible.
@@ -36,7 +31,7 @@ func FindConflict(ctx context.Context, p *model.Problem, farkas []float64, solve
 	if p.A.Nonzeros() > searchedNonzeros {
 		domain = c
 	}
-	if c.members() > fewMembers || !c.isClear() {
+	if ctx.Err() == nil && (c.members() > fewMembers || !c.isClear()) {
 		c = domain.search(ctx, c, solve)
 	}
 	return filter(ctx, c)

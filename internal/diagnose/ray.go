@@ -3,8 +3,10 @@ package diagnose
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/dikin-lp/dikin/internal/proof"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -12,33 +14,37 @@ import (
 // checked one. The ray of an interior-point method is a blend of all that there
 // are, whereas a vertex of
 //
-//	minimise Σ|dⱼ|   subject to   d meets no bound of p,   d improves the objective at a given rate
+//	optimise cᵀd   subject to   d meets no bound of p,   Σ|dⱼ| ≤ 1
 //
-// is a blend of no others. If that fails, the given ray is the answer, and comes
-// with the context's error if there is one.
+// is a blend of no others that have the same signs. If that is no sparser, the
+// given ray is the answer. It comes with the context's error if there is one.
 func SparseRay(ctx context.Context, p *model.Problem, ray []float64, solve Solver) ([]float64, error) {
-	var gain float64
-	for j, d := range ray {
-		gain -= p.Sense.Sign() * p.Cost[j] * d
+	if nonzeros(ray) == 1 {
+		return ray, nil
 	}
-	q, ways := recession(p, gain)
-	if vertex, err := solve.tightVertex(ctx, q, patience(q)); err == nil {
-		sparse := make([]float64, p.A.Cols)
-		for k, way := range ways {
-			sparse[way.Index] -= way.inward() * vertex.X[k]
-		}
-		if proof.Holds(p, &model.Solution{Ray: sparse}, 0) && nonzeros(sparse) < nonzeros(ray) {
-			return sparse, nil
+	q, ways := recession(ctx, p, func(j int) bool { return ray[j] != 0 || p.A.Nonzeros() <= searchedNonzeros })
+	vertex, err := solve.tightVertex(ctx, q, patience(q))
+	if err != nil {
+		return ray, ctx.Err()
+	}
+	sparse := make([]float64, p.A.Cols)
+	for k, way := range ways {
+		sparse[way.Index] -= way.inward() * vertex.X[k]
+	}
+	for _, d := range [...][]float64{dusted(sparse), sparse} {
+		if proof.Holds(p, &model.Solution{Ray: d}, 0) && nonzeros(d) <= nonzeros(ray) {
+			return d, nil
 		}
 	}
-	return ray, ctx.Err()
+	return ray, nil
 }
 
-// recession returns the program of SparseRay. It has a column for each missing
-// bound of a column of p, which is the rate of moving that way.
-func recession(p *model.Problem, gain float64) (q *model.Problem, ways []Side) {
+// recession returns the program of SparseRay, or a part of it if ctx ends. It has
+// a column for each missing bound of a column that may move: the rate towards it.
+func recession(ctx context.Context, p *model.Problem, mayMove func(j int) bool) (q *model.Problem, ways []Side) {
 	m := p.A.Rows
 	q = withRows(make([]float64, m+1), make([]float64, m+1))
+	q.Sense, q.RowUpper[m] = p.Sense, 1
 	for i := range m {
 		if !finite(p.RowLower[i]) {
 			q.RowLower[i] = -inf
@@ -47,17 +53,27 @@ func recession(p *model.Problem, gain float64) (q *model.Problem, ways []Side) {
 			q.RowUpper[i] = inf
 		}
 	}
-	q.RowLower[m], q.RowUpper[m] = gain, gain
-	for j := range p.A.Cols {
+	for j := range steps.Upto(ctx, p.A.Cols) {
 		for _, way := range [...]Side{{Index: j}, {Index: j, Upper: true}} {
-			if math.IsInf(way.Of(p), 0) {
+			if !finite(way.Of(p)) && mayMove(j) {
 				rows, values := p.A.Column(j)
 				addEntries(q, rows, values, -way.inward())
-				addEntry(q, m, way.inward()*p.Sense.Sign()*p.Cost[j])
-				addColumn(q, 1, 0, inf)
+				addEntry(q, m, 1)
+				addColumn(q, -way.inward()*p.Cost[j], 0, inf)
 				ways = append(ways, way)
 			}
 		}
 	}
 	return q, ways
+}
+
+// dusted returns a copy of v without the entries that rounding could have made.
+func dusted(v []float64) []float64 {
+	clean, least := slices.Clone(v), dust*largest(v)
+	for k, x := range v {
+		if math.Abs(x) < least {
+			clean[k] = 0
+		}
+	}
+	return clean
 }

@@ -25,11 +25,7 @@ type Move struct {
 //
 // in which eₖ is how far side k gives way, and column k of E₁ or E₂ is ± a unit vector.
 func Repair(ctx context.Context, p *model.Problem, movable []Side, solve Solver) ([]Move, []float64, error) {
-	q := elastic(ctx, p, movable)
-	if err := ctx.Err(); err != nil {
-		return nil, nil, err
-	}
-	vertex, err := solve.tightVertex(ctx, q, math.MaxInt32)
+	vertex, err := solve.tightVertex(ctx, elastic(ctx, p, movable), math.MaxInt32)
 	if err != nil {
 		return nil, nil, err
 	}

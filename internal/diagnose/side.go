@@ -38,7 +38,7 @@ func (s Side) inward() float64 {
 
 // Sides lists the finite bounds of p: those of the rows, then those of the columns.
 func Sides(p *model.Problem) []Side {
-	var sides []Side
+	sides := make([]Side, 0, p.A.Rows+p.A.Cols)
 	for k := range p.A.Rows + p.A.Cols {
 		s := Side{Row: k < p.A.Rows, Index: k}
 		if !s.Row {

@@ -1,6 +1,7 @@
 package diagnose
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -18,7 +19,10 @@ import (
 // The points are checked. They meet every row by more than rounding could account
 // for, so they are feasible in exact arithmetic, however faint the conflict.
 func (c *Conflict) witness(ctx context.Context, needed map[Side]bool) error {
-	f := frameOf(c)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	f := frameOf(c, (&scale.Finder{Context: ctx}).Find(&c.Problem.A, model.GeometricScaling))
 	if err := f.factorize(ctx); err != nil {
 		return err
 	}
@@ -54,9 +58,8 @@ type frame struct {
 	touched      []int32 // the rows with a change
 }
 
-func frameOf(c *Conflict) *frame {
-	p, units := c.Problem, scale.Find(&c.Problem.A, model.GeometricScaling)
-	m := p.A.Rows
+func frameOf(c *Conflict, units scale.Factors) *frame {
+	p, m := c.Problem, c.Problem.A.Rows
 	f := &frame{b: make([]float64, m), x: make([]float64, p.A.Cols), change: make([]tally, m)}
 	for i, y := range c.Farkas {
 		// The row that counts most in the ray leaves the others furthest from dependence.
@@ -89,6 +92,9 @@ func frameOf(c *Conflict) *frame {
 
 // factorize makes a basis of free columns. Unit columns fill what they do not span.
 func (f *frame) factorize(ctx context.Context) (err error) {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	f.factor, f.edge = lu.New(&f.others), lu.NewVector(f.a.Rows)
 	if f.basis, err = f.factor.Independent(ctx, f.free); err != nil {
 		return err
@@ -96,8 +102,10 @@ func (f *frame) factorize(ctx context.Context) (err error) {
 	for len(f.basis) < f.a.Rows {
 		f.basis = append(f.basis, lu.Empty)
 	}
-	_, err = f.factor.Factorize(ctx, f.basis)
-	return err
+	if err = ctx.Err(); err == nil {
+		_, err = f.factor.Factorize(ctx, f.basis)
+	}
+	return cmp.Or(err, ctx.Err())
 }
 
 // placeBase solves for the base point, and reports whether it meets all rows but the chosen one.
