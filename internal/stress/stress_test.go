@@ -127,7 +127,7 @@ func (tr *trial) solveAgain(ctx context.Context, threads int) error {
 		}
 		return nil
 	case ctx.Err() == nil || !errors.Is(err, ctx.Err()):
-		return fmt.Errorf("the solve ended with %q, and its context with %v", err, ctx.Err())
+		return fmt.Errorf("the solve's error is not that of its context: %w", err)
 	}
 	return tr.resume(h)
 }

@@ -179,13 +179,13 @@ func (s *stub) declare(object types.Object) {
 		if strings.HasPrefix(typeName, "untyped ") {
 			typeName = ""
 		}
-		fmt.Fprintf(s, "const %s %s = %s\n", object.Name(), typeName, literal(object))
+		fmt.Fprintf(&s.Buffer, "const %s %s = %s\n", object.Name(), typeName, literal(object))
 	case *types.Var:
-		fmt.Fprintf(s, "var %s %s\n", object.Name(), s.spell(object.Type()))
+		fmt.Fprintf(&s.Buffer, "var %s %s\n", object.Name(), s.spell(object.Type()))
 	case *types.Func:
 		s.WriteString("func ")
 		if receiver := object.Signature().Recv(); receiver != nil {
-			fmt.Fprintf(s, "(%s) ", s.spell(receiver.Type()))
+			fmt.Fprintf(&s.Buffer, "(%s) ", s.spell(receiver.Type()))
 		}
 		s.WriteString(object.Name())
 		types.WriteSignature(&s.Buffer, object.Signature(), s.qualify)
@@ -207,14 +207,14 @@ func literal(c *types.Const) string {
 }
 
 func (s *stub) declareType(name *types.TypeName) {
-	fmt.Fprintf(s, "type %s ", s.spell(name.Type())) // with its type parameters
+	fmt.Fprintf(&s.Buffer, "type %s ", s.spell(name.Type())) // with its type parameters
 	if name.IsAlias() {
 		s.WriteString("= ")
 	}
 	if fields, ok := definition(name.Type()).(*types.Struct); ok {
 		s.declareFields(fields)
 	} else {
-		fmt.Fprintln(s, s.spell(definition(name.Type())))
+		fmt.Fprintln(&s.Buffer, s.spell(definition(name.Type())))
 	}
 	for _, method := range exportedMethods(name.Type()) {
 		s.declare(method)
@@ -236,7 +236,7 @@ func (s *stub) declareFields(t *types.Struct) {
 		}
 		s.WriteString(s.spell(field.Type()))
 		if tag := t.Tag(k); tag != "" {
-			fmt.Fprintf(s, " %#q", tag)
+			fmt.Fprintf(&s.Buffer, " %#q", tag)
 		}
 		s.WriteString("\n")
 	}
