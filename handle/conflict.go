@@ -42,9 +42,9 @@ type Conflict struct {
 // that cannot hold together, but can once any one of them is dropped. A model may
 // have other conflicts too. If it has none, the error is ErrFeasible.
 //
-// The error is nil only for an irreducible conflict. If ctx or the option Time
-// Limit ends the search after the model was proved infeasible, the conflict so far
-// comes with the error. It is infeasible too, but may have members to spare.
+// The error is nil only for an irreducible conflict. If the search ends early,
+// as by ctx or the option Time Limit, but the model was proved infeasible, then the
+// conflict so far comes with the error. It may have members to spare.
 //
 // Like Repair and Runaways, it works on the enabled part of the model, writes no
 // log, changes nothing in the handle, and makes it busy as a solve does.
@@ -76,8 +76,8 @@ func (q *inquiry) conflict(found *diagnose.Conflict) *Conflict {
 	}
 	p.Name, p.ObjectiveName = q.whole.Name, q.whole.ObjectiveName
 	p.RowNames, p.ColNames = make([]string, 0, p.A.Rows), make([]string, 0, p.A.Cols)
-	for _, i := range found.Rows {
-		p.RowNames = append(p.RowNames, q.whole.RowName(q.rows[i]))
+	for _, b := range c.Bounds[:p.A.Rows] {
+		p.RowNames = append(p.RowNames, b.Name)
 	}
 	for _, j := range found.Cols {
 		p.ColNames = append(p.ColNames, q.whole.ColName(q.cols[j]))

@@ -34,7 +34,7 @@ func FindConflict(ctx context.Context, p *model.Problem, farkas []float64, solve
 	if ctx.Err() == nil && (c.members() > fewMembers || !c.isClear()) {
 		c = domain.search(ctx, c, solve)
 	}
-	return filter(ctx, c)
+	return filter(ctx, c, newLedger(proofWork))
 }
 
 func (c *Conflict) members() int { return len(Sides(c.Problem)) }
@@ -90,7 +90,9 @@ func (c *Conflict) narrowed(y []float64) *Conflict {
 // more than the given share of its terms.
 func (c *Conflict) support(y []float64, share float64) *Conflict {
 	p, part := c.Problem, &Conflict{Problem: withRows(nil, nil)}
-	q, renumbered := part.Problem, make([]int, p.A.Rows)
+	q, renumbered, m := part.Problem, make([]int, p.A.Rows), nonzeros(y)
+	q.RowLower, q.RowUpper = make([]float64, 0, m), make([]float64, 0, m)
+	part.Rows, part.Farkas = make([]int, 0, m), make([]float64, 0, m)
 	for i, v := range y {
 		if v != 0 {
 			lower, upper := leanedOn(v, p.RowLower[i], p.RowUpper[i])

@@ -10,15 +10,34 @@ import (
 	"github.com/dikin-lp/dikin/simplex"
 )
 
-// filter narrows c until every member is proved to be needed. A member that is
-// needed stays so in a narrower conflict, since the same point shows it.
-func filter(ctx context.Context, c *Conflict) (*Conflict, error) {
-	needed := make(map[Side]bool) // by the program's numbers
+// A ledger has the members that are proved to be needed, by the program's numbers.
+// They stay so in a narrower conflict, since the same points show it.
+type ledger struct {
+	needed   map[Side]bool
+	workLeft int64 // in entries visited
+}
+
+// proofWork takes some tens of seconds. A point for each member is quadratic work,
+// and would take hours for a conflict of a million rows, which nobody will read.
+const proofWork = 1 << 30
+
+func newLedger(work int64) *ledger { return &ledger{make(map[Side]bool), work} }
+
+// spend counts work, and returns an error if it is time to stop.
+func (l *ledger) spend(ctx context.Context, work int) error {
+	if l.workLeft -= int64(work); l.workLeft < 0 {
+		return fmt.Errorf("%w: the conflict is too large to prove that each member is needed", model.ErrIterationLimit)
+	}
+	return ctx.Err()
+}
+
+// filter narrows c until every member is proved to be needed.
+func filter(ctx context.Context, c *Conflict, l *ledger) (*Conflict, error) {
 	for {
-		if err := c.witness(ctx, needed); err != nil {
+		if err := c.witness(ctx, l); err != nil {
 			return c, err
 		}
-		narrower, err := c.sift(ctx, needed)
+		narrower, err := c.sift(ctx, l)
 		if narrower == nil {
 			c.Irreducible = err == nil
 			return c, err
@@ -34,8 +53,8 @@ const pointTolerance = 1e-9
 // infeasible constraint sets in linear programs", 1991). It drops each doubtful
 // member in turn, and solves the rest from the last basis. A point shows that the
 // member is needed. A ray ends the pass, with the conflict that it leans on.
-func (c *Conflict) sift(ctx context.Context, needed map[Side]bool) (*Conflict, error) {
-	doubtful := slices.DeleteFunc(Sides(c.Problem), func(s Side) bool { return needed[c.Origin(s)] })
+func (c *Conflict) sift(ctx context.Context, l *ledger) (*Conflict, error) {
+	doubtful := slices.DeleteFunc(Sides(c.Problem), func(s Side) bool { return l.needed[c.Origin(s)] })
 	if len(doubtful) == 0 {
 		return nil, nil
 	}
@@ -52,13 +71,17 @@ func (c *Conflict) sift(ctx context.Context, needed map[Side]bool) (*Conflict, e
 	}
 	undecided := 0
 	for _, member := range doubtful {
+		const passes = 10 // that a warm solve and its check make, at the least
+		if err := l.spend(ctx, passes*c.Problem.A.Nonzeros()); err != nil {
+			return nil, err
+		}
 		rest.Problem = moved(c.Problem, []Move{{member, -member.inward() * inf}})
 		if err := solver.Reload(rest.Problem); err != nil {
 			return nil, err
 		}
 		switch r, err := solver.Solve(ctx); {
 		case err == nil:
-			needed[c.Origin(member)] = true
+			l.needed[c.Origin(member)] = true
 		case r.Status == model.Infeasible:
 			return rest.narrowed(r.Farkas), nil
 		case ctx.Err() != nil:

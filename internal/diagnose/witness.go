@@ -18,7 +18,7 @@ import (
 //
 // The points are checked. They meet every row by more than rounding could account
 // for, so they are feasible in exact arithmetic, however faint the conflict.
-func (c *Conflict) witness(ctx context.Context, needed map[Side]bool) error {
+func (c *Conflict) witness(ctx context.Context, l *ledger) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -30,11 +30,12 @@ func (c *Conflict) witness(ctx context.Context, needed map[Side]bool) error {
 		return nil
 	}
 	for _, member := range Sides(c.Problem) {
-		if err := ctx.Err(); err != nil {
+		if err := l.spend(ctx, f.work); err != nil {
 			return err
 		}
-		if origin := c.Origin(member); !needed[origin] && f.metWithout(member) {
-			needed[origin] = true
+		f.work = 0
+		if origin := c.Origin(member); !l.needed[origin] && f.metWithout(member) {
+			l.needed[origin] = true
 		}
 	}
 	return nil
@@ -56,6 +57,7 @@ type frame struct {
 
 	base, change []tally // Ax for the base point, and for a step from it
 	touched      []int32 // the rows with a change
+	work         int     // entries visited for the last member
 }
 
 func frameOf(c *Conflict, units scale.Factors) *frame {
@@ -177,6 +179,7 @@ func (f *frame) follow(member Side) {
 
 func (f *frame) move(j int, rate float64) {
 	rows, values := f.a.Column(j)
+	f.work += len(rows)
 	for k, i := range rows {
 		if f.change[i].terms == 0 {
 			f.touched = append(f.touched, i)
