@@ -4,10 +4,8 @@ import (
 	"context"
 	"errors"
 	"math"
-	"time"
 
 	"github.com/dikin-lp/dikin/model"
-	"github.com/dikin-lp/dikin/options"
 	"github.com/dikin-lp/dikin/simplex"
 )
 
@@ -60,11 +58,8 @@ func (h *Handle) Ranging(ctx context.Context) (*Ranging, error) {
 		defer h.mu.Unlock()
 		h.solving = false
 	}()
-	if seconds := j.options.Real(options.TimeLimit); seconds < longestLimit.Seconds() {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(seconds*float64(time.Second)))
-		defer cancel()
-	}
+	ctx, cancel := j.withTimeLimit(ctx)
+	defer cancel()
 
 	// The basis was found in other units, after presolve, so it gets all the tolerance of an answer.
 	p, cfg := j.pose(), simplexConfig(j.options)

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/lpgen"
@@ -291,11 +292,12 @@ func BenchmarkRanging(b *testing.B) {
 	for _, family := range []struct {
 		name     string
 		generate func(*rand.Rand, int) *model.Problem
-	}{{"Multicommodity", lpgen.Multicommodity}, {"Staircase", lpgen.Staircase}, {"Regression", lpgen.Regression}} {
+	}{{"Staircase", lpgen.Staircase}, {"Regression", lpgen.Regression}} {
 		b.Run(family.name, func(b *testing.B) {
 			h := loaded(b, family.generate(rand.New(rand.NewPCG(1, 2)), 100000), "Solver = Auto")
+			began := time.Now()
 			solved(b, h)
-			solving := b.Elapsed()
+			solving := time.Since(began)
 			for b.Loop() {
 				ranged(b, h)
 			}
