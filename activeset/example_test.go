@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/dikin-lp/dikin/activeset"
+	"github.com/dikin-lp/dikin/model"
 )
 
 // Three feeds are blended to 30% protein at least cost, and again when a price rises.
@@ -33,4 +34,24 @@ func ExampleSolver_Solve() {
 	// Output:
 	// [0.50 0.50 0.00] costs 3.50
 	// [0.60 0.00 0.40] costs 3.60
+}
+
+// workshop maximises 20 chairs + 50 tables, with 5 chairs + 10 tables ≤ 400 and at most 30 tables.
+func workshop() *model.Problem {
+	return &model.Problem{
+		Name: "workshop", Sense: model.Maximize, Cost: []float64{20, 50},
+		A:        model.Matrix{Rows: 1, Cols: 2, Start: []int{0, 1, 2}, Index: []int32{0, 0}, Value: []float64{5, 10}},
+		ColLower: []float64{0, 0}, ColUpper: []float64{math.Inf(1), 30}, ColNames: []string{"chairs", "tables"},
+		RowLower: []float64{math.Inf(-1)}, RowUpper: []float64{400}, RowNames: []string{"wood"},
+	}
+}
+
+func ExampleSolver_SolveModel() {
+	var solver activeset.Solver
+	r, err := solver.SolveModel(context.Background(), workshop(), activeset.Start{X: []float64{10, 10}}, activeset.DefaultConfig())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f at %.0f, with the states %v\n", r.Objective, r.X, r.States)
+	// Output: 1900 at [20 30], with the states [inactive upper upper]
 }

@@ -6,6 +6,7 @@ import (
 	"log"
 	"math"
 
+	"github.com/dikin-lp/dikin/ipm"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/simplex"
 )
@@ -46,4 +47,56 @@ func ExampleSolver_Step() {
 	// Output:
 	// optimal: 3.75 at [1 1 0 1.75]
 	// optimal: 4.75 after 0 iterations
+}
+
+// workshop maximises 20 chairs + 50 tables, with 5 chairs + 10 tables ≤ 400 and at most 30 tables.
+func workshop() *model.Problem {
+	return &model.Problem{
+		Name: "workshop", Sense: model.Maximize, Cost: []float64{20, 50},
+		A:        model.Matrix{Rows: 1, Cols: 2, Start: []int{0, 1, 2}, Index: []int32{0, 0}, Value: []float64{5, 10}},
+		ColLower: []float64{0, 0}, ColUpper: []float64{math.Inf(1), 30}, ColNames: []string{"chairs", "tables"},
+		RowLower: []float64{math.Inf(-1)}, RowUpper: []float64{400}, RowNames: []string{"wood"},
+	}
+}
+
+func ExampleSolve() {
+	r, err := simplex.Solve(context.Background(), workshop(), simplex.DefaultConfig())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f at %.0f, which are %v\n", r.Objective, r.X, r.Basis.Cols)
+	// Output: 1900 at [20 30], which are [basic upper]
+}
+
+func ExampleSolver_Crossover() {
+	ctx, p := context.Background(), workshop()
+	interior, err := ipm.Solve(ctx, p, ipm.DefaultConfig())
+	if err != nil {
+		log.Fatal(err)
+	}
+	s, err := simplex.New(ctx, p, simplex.DefaultConfig())
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := s.Crossover(&interior.Solution); err != nil {
+		log.Fatal(err)
+	}
+	r, err := s.Solve(ctx)
+	fmt.Println(r.Basis.Cols, r.Basis.Rows, err)
+	// Output: [basic upper] [upper] <nil>
+}
+
+func ExampleSolver_Ranges() {
+	ctx := context.Background()
+	s, err := simplex.New(ctx, workshop(), simplex.DefaultConfig())
+	if err != nil {
+		log.Fatal(err)
+	}
+	ranges, err := s.Ranges(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	wood := ranges.RowUpper[0]
+	fmt.Printf("wood is worth %.0f a unit from %.0f to %.0f units\n", s.Solution().Y[0], wood.From, wood.To)
+	// Output: wood is worth 4 a unit from 300 to +Inf units
 }

@@ -30,7 +30,7 @@ func main() {
 		log.Fatal(err)
 	}
 	fmt.Printf("A day costs %.2f.\n", r.Objective)
-	for _, food := range []string{"oats", "milk", "beans"} {
+	for _, food := range []string{"oats", "milk", "beans", "cheese"} {
 		fmt.Printf("%-6s %.1f portions\n", food, r.Value(food))
 	}
 	for _, need := range []string{"energy", "calcium"} {
