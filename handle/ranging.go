@@ -49,20 +49,26 @@ type Range struct {
 // error that Solve would. It honours ctx and Time Limit, writes no log, and
 // changes nothing in the handle. Like a solve, it makes the handle busy.
 func (h *Handle) Ranging(ctx context.Context) (*Ranging, error) {
-	var j job
-	if err := h.change("Ranging", func() error { return h.beginRanging(ctx, &j) }); err != nil {
-		return nil, err
-	}
-	defer func() {
-		h.mu.Lock()
-		defer h.mu.Unlock()
-		h.solving = false
-	}()
-	ctx, cancel := j.withTimeLimit(ctx)
-	defer cancel()
+	var ranging *Ranging
+	err := h.inquire(ctx, "Ranging", func(ctx context.Context, q *inquiry) (err error) {
+		// The handle is busy, so it can be read without the lock. The job gets nothing of it that a solve changes.
+		j := job{
+			whole: q.whole, subset: subset{h.cols.selection(), h.rows.selection()},
+			options: q.options, warm: warm{basis: h.warm.basis}, result: new(Result),
+		}
+		ranging, err = j.rangeOptimum(ctx, q.problem)
+		return err
+	})
+	return ranging, err
+}
 
+// rangeOptimum ranges the job's basis if that is optimal for p, and otherwise one that it finds.
+func (j *job) rangeOptimum(ctx context.Context, p *model.Problem) (*Ranging, error) {
+	if j.feasibleOnly() {
+		return nil, errors.New("there is no optimum to range, since Task is Feasible Point")
+	}
 	// The basis was found in other units, after presolve, so it gets all the tolerance of an answer.
-	p, cfg := j.pose(), simplexConfig(j.options)
+	cfg := simplexConfig(j.options)
 	cfg.BoundTolerance, cfg.CostTolerance = max(cfg.BoundTolerance, model.Tolerance), max(cfg.CostTolerance, model.Tolerance)
 	if j.warm.basis != nil {
 		whole, asItIs := completed(j.warm.basis, j.whole), cfg
@@ -77,25 +83,6 @@ func (h *Handle) Ranging(ctx context.Context) (*Ranging, error) {
 		return nil, err
 	}
 	return j.rangeFrom(ctx, p, out.solution.Basis, cfg)
-}
-
-// beginRanging makes a job that shares nothing with the handle that it could change.
-func (h *Handle) beginRanging(ctx context.Context, j *job) error {
-	if ctx == nil {
-		return errors.New("ctx is nil")
-	}
-	if err := h.options.Validate(); err != nil {
-		return err
-	}
-	*j = job{
-		whole: h.problem(), subset: subset{h.cols.selection(), h.rows.selection()},
-		options: h.options, warm: warm{basis: h.warm.basis}, result: new(Result),
-	}
-	if j.feasibleOnly() {
-		return errors.New("there is no optimum to range, since Task is Feasible Point")
-	}
-	h.solving = true
-	return nil
 }
 
 // rangeFrom ranges the optimum that the simplex method reaches from a basis of p.

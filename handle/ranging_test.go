@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/dikin-lp/dikin/handle"
+	"github.com/dikin-lp/dikin/internal/cputime"
 	"github.com/dikin-lp/dikin/internal/lpgen"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -295,13 +295,13 @@ func BenchmarkRanging(b *testing.B) {
 	}{{"Staircase", lpgen.Staircase}, {"Regression", lpgen.Regression}} {
 		b.Run(family.name, func(b *testing.B) {
 			h := loaded(b, family.generate(rand.New(rand.NewPCG(1, 2)), 100000), "Solver = Auto")
-			began := time.Now()
+			began := cputime.Used()
 			solved(b, h)
-			solving := time.Since(began)
+			solving := cputime.Used() - began
 			for b.Loop() {
 				ranged(b, h)
 			}
-			b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/solving.Seconds(), "solves/op")
+			b.ReportMetric(float64(cputime.Used()-began-solving)/float64(b.N)/float64(solving), "solves/op")
 		})
 	}
 }
