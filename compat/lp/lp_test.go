@@ -219,7 +219,7 @@ func TestBadInputIsNamed(t *testing.T) {
 	refusedC, refusedA, refusedB := lp.Convert(c, a, nil, nil, nil)
 	for want, got := range map[string]answer{
 		"after Convert":             answerOf(lp.Simplex(refusedC, refusedA, refusedB, 0, nil)),
-		"A is 0×0":                  answerOf(lp.Simplex(c, (*mat.Dense)(nil), b, 0, nil)),
+		"matrix is 0×0":             answerOf(lp.Simplex(c, (*mat.Dense)(nil), b, 0, nil)),
 		"b has length 2":            answerOf(lp.Simplex(c, a, c, 0, nil)),
 		"c has length 1":            answerOf(lp.Simplex(b, a, b, 0, nil)),
 		"c[1] is NaN":               answerOf(lp.Simplex(vector{1, nan}, a, b, 0, nil)),

@@ -64,7 +64,7 @@ func standardForm(c []float64, a mat.Matrix, b []float64) (*model.Problem, error
 	}
 	if !hasSize(a, len(b), len(c)) {
 		rows, cols := size(a)
-		return nil, fmt.Errorf("A is %d×%d, but b has length %d and c has length %d", rows, cols, len(b), len(c))
+		return nil, fmt.Errorf("the matrix is %d×%d, but b has length %d and c has length %d", rows, cols, len(b), len(c))
 	}
 	if err := errors.Join(checkFinite("c", c), checkFinite("b", b)); err != nil {
 		return nil, err
