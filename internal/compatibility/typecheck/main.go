@@ -61,7 +61,8 @@ func (p listed) Import(path string) (*types.Package, error) {
 
 func (c *checker) check(platform string) error {
 	system, arch, _ := strings.Cut(platform, "/")
-	list := exec.Command("go", "list", "-deps", "-test", "-json=Dir,ImportPath,GoFiles,SFiles,ImportMap,Module", "./...")
+	// With a profile, each package would be listed again for the program that has it.
+	list := exec.Command("go", "list", "-pgo=off", "-deps", "-test", "-json=Dir,ImportPath,GoFiles,SFiles,ImportMap,Module", "./...")
 	list.Dir, list.Stderr = c.folder, os.Stderr
 	list.Env = append(list.Environ(), "GOOS="+system, "GOARCH="+arch, "CGO_ENABLED=0")
 	listing, err := list.Output()
