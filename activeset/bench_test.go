@@ -17,7 +17,7 @@ import (
 
 // standardForm returns min cᵀx with Ax = b and x ≥ 0, which is all that gonum
 // takes. A is dense.
-func standardForm(rng *rand.Rand, m, n int) *activeset.Problem {
+func standardForm(rng *rand.Rand, m, n int) *activeset.DenseProblem {
 	a, x := mat.NewDense(m, n, nil), make([]float64, n)
 	b, cost := make([]float64, m), make([]float64, n)
 	for j := range n {
@@ -29,7 +29,7 @@ func standardForm(rng *rand.Rand, m, n int) *activeset.Problem {
 		}
 		b[i] = floats.Dot(a.RawRowView(i), x)
 	}
-	return &activeset.Problem{
+	return &activeset.DenseProblem{
 		Cost: cost, A: a, RowLower: b, RowUpper: b,
 		ColLower: make([]float64, n), ColUpper: slices.Repeat([]float64{math.Inf(1)}, n),
 	}
@@ -37,7 +37,7 @@ func standardForm(rng *rand.Rand, m, n int) *activeset.Problem {
 
 // inequalityForm returns min cᵀx with Ax ≤ b and x ≥ 0, for a dense square A. The
 // origin is not feasible.
-func inequalityForm(rng *rand.Rand, n int) *activeset.Problem {
+func inequalityForm(rng *rand.Rand, n int) *activeset.DenseProblem {
 	p := standardForm(rng, n, n)
 	p.RowLower = slices.Repeat([]float64{math.Inf(-1)}, n)
 	for i := range n {
@@ -47,7 +47,7 @@ func inequalityForm(rng *rand.Rand, n int) *activeset.Problem {
 }
 
 // withSlacks returns the costs and the matrix of p's rows as equations.
-func withSlacks(p *activeset.Problem) ([]float64, mat.Matrix) {
+func withSlacks(p *activeset.DenseProblem) ([]float64, mat.Matrix) {
 	m := len(p.RowLower)
 	if p.RowLower[0] == p.RowUpper[0] {
 		return p.Cost, p.A
@@ -62,15 +62,15 @@ func withSlacks(p *activeset.Problem) ([]float64, mat.Matrix) {
 func BenchmarkAgainstGonum(b *testing.B) {
 	for _, n := range []int{10, 50, 200} {
 		b.Run(fmt.Sprint("inequalities/", n), func(b *testing.B) {
-			race(b, func(rng *rand.Rand) *activeset.Problem { return inequalityForm(rng, n) })
+			race(b, func(rng *rand.Rand) *activeset.DenseProblem { return inequalityForm(rng, n) })
 		})
 		b.Run(fmt.Sprint("equations/", n), func(b *testing.B) {
-			race(b, func(rng *rand.Rand) *activeset.Problem { return standardForm(rng, n/2, n) })
+			race(b, func(rng *rand.Rand) *activeset.DenseProblem { return standardForm(rng, n/2, n) })
 		})
 	}
 }
 
-func race(b *testing.B, draw func(*rand.Rand) *activeset.Problem) {
+func race(b *testing.B, draw func(*rand.Rand) *activeset.DenseProblem) {
 	rng := rand.New(rand.NewPCG(1, 4))
 	var solver activeset.Solver
 	var ours, theirs time.Duration
@@ -78,7 +78,7 @@ func race(b *testing.B, draw func(*rand.Rand) *activeset.Problem) {
 		p := draw(rng)
 		cost, a := withSlacks(p)
 		begun := time.Now()
-		r, err := solver.Solve(b.Context(), p, activeset.Start{}, activeset.DefaultConfig())
+		r, err := solver.SolveDense(b.Context(), p, activeset.Start{}, activeset.DefaultConfig())
 		between := time.Now()
 		want, _, theirErr := lp.Simplex(cost, a, p.RowUpper, 1e-10, nil)
 		ours, theirs = ours+between.Sub(begun), theirs+time.Since(between)
@@ -99,7 +99,7 @@ func drifting(tb testing.TB, n int) func() {
 	return func() {
 		p.Cost[rng.IntN(n)] = rng.Float64()
 		p.A.(*mat.Dense).RawRowView(0)[rng.IntN(n)] += 1e-4 * rng.NormFloat64()
-		r, err := solver.Solve(tb.Context(), p, start, activeset.DefaultConfig())
+		r, err := solver.SolveDense(tb.Context(), p, start, activeset.DefaultConfig())
 		if err != nil {
 			tb.Fatal(err)
 		}

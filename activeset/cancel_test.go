@@ -41,13 +41,13 @@ func TestCancelledAtAnyLook(t *testing.T) {
 	p := standardForm(rand.New(rand.NewPCG(1, 8)), m, n)
 	cfg := activeset.DefaultConfig()
 	cfg.IterationLimit = 3
-	want, _ := new(activeset.Solver).Solve(t.Context(), p, activeset.Start{}, cfg)
+	want, _ := new(activeset.Solver).SolveDense(t.Context(), p, activeset.Start{}, cfg)
 	var solver activeset.Solver
 	unbegun := 0
 	for looks := 0; ; looks++ {
 		watched, ctx := *p, &countdown{Context: t.Context(), Matrix: p.A, left: looks}
 		watched.A = ctx
-		r, err := solver.Solve(ctx, &watched, activeset.Start{}, cfg)
+		r, err := solver.SolveDense(ctx, &watched, activeset.Start{}, cfg)
 		if ctx.mostReads > m*n/2 || ctx.left < -lateLooks {
 			t.Fatalf("after %d looks: %d entries read without a look, and %d looks too many", looks, ctx.mostReads, -ctx.left)
 		}

@@ -13,8 +13,8 @@ import (
 )
 
 // Three feeds are blended to 30% protein at least cost, and again when a price rises.
-func ExampleSolver_Solve() {
-	p := &activeset.Problem{
+func ExampleSolver_SolveDense() {
+	p := &activeset.DenseProblem{
 		Cost:     []float64{2, 5, 6},
 		A:        mat.NewDense(2, 3, []float64{1, 1, 1, 0.1, 0.5, 0.6}),
 		ColLower: []float64{0, 0, 0}, ColUpper: []float64{1, 1, 1},
@@ -24,7 +24,7 @@ func ExampleSolver_Solve() {
 	var start activeset.Start
 	for _, price := range []float64{5, 5.5} {
 		p.Cost[1] = price
-		r, err := solver.Solve(context.Background(), p, start, activeset.DefaultConfig())
+		r, err := solver.SolveDense(context.Background(), p, start, activeset.DefaultConfig())
 		if err != nil {
 			log.Fatal(err)
 		}
@@ -46,9 +46,9 @@ func workshop() *model.Problem {
 	}
 }
 
-func ExampleSolver_SolveModel() {
+func ExampleSolver_Solve() {
 	var solver activeset.Solver
-	r, err := solver.SolveModel(context.Background(), workshop(), activeset.Start{X: []float64{10, 10}}, activeset.DefaultConfig())
+	r, err := solver.Solve(context.Background(), workshop(), activeset.Start{X: []float64{10, 10}}, activeset.DefaultConfig())
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -14,12 +14,12 @@ import (
 	"github.com/dikin-lp/dikin/model"
 )
 
-// A Problem is the linear program
+// A DenseProblem is the linear program
 //
 //	minimise or maximise  Costᵀx   subject to   RowLower ≤ Ax ≤ RowUpper,   ColLower ≤ x ≤ ColUpper
 //
 // A missing bound is an infinity, and equal bounds make an equality.
-type Problem struct {
+type DenseProblem struct {
 	Sense model.Sense
 	Cost  []float64  // not read if the Config is FeasibleOnly
 	A     mat.Matrix // nil if there are no rows
@@ -30,7 +30,7 @@ type Problem struct {
 
 // compress makes dst the same program as p. It reuses the storage of dst's
 // matrix, and shares p's vectors. If ctx cuts it short, columns are missing.
-func (p *Problem) compress(ctx context.Context, dst *model.Problem) error {
+func (p *DenseProblem) compress(ctx context.Context, dst *model.Problem) error {
 	m, n := 0, len(p.ColLower)
 	if v := reflect.ValueOf(p.A); v.Kind() == reflect.Pointer && v.IsNil() {
 		return fmt.Errorf("the matrix is a nil %T", p.A)

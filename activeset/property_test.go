@@ -51,7 +51,7 @@ func smallModels(count uint64) func(yield func(*rand.Rand, *model.Problem) bool)
 // verify solves p, and checks the answer, its proof and its states.
 func verify(t *testing.T, p *model.Problem, start activeset.Start, cfg activeset.Config, status model.Status, optimum float64) *activeset.Result {
 	t.Helper()
-	r, err := new(activeset.Solver).SolveModel(t.Context(), p, start, cfg)
+	r, err := new(activeset.Solver).Solve(t.Context(), p, start, cfg)
 	if r == nil || r.Status != status || (err == nil) != (status == model.Optimal || status == model.Feasible) {
 		t.Fatalf("want %v, got %+v and error %v\nfor %+v\nfrom %+v", status, r, err, p, start)
 	}

@@ -69,15 +69,13 @@ var (
 	errInaccurate   = errors.New("the working set cannot be satisfied to the accuracy asked for")
 )
 
-// Solve solves p from the start. The error is nil only for an optimum, or for the
-// feasible point that was asked for. Otherwise it wraps one of package model's, and
-// the result still holds the status, the last point and any proof. For bad input
-// the result is nil, as it is for a problem that is too large to hold, whose error
-// wraps model.ErrMemoryLimit.
-//
-// The result belongs to the Solver, and is valid until its next solve, whose
-// start it may be.
-func (s *Solver) Solve(ctx context.Context, p *Problem, start Start, cfg Config) (*Result, error) {
+// Solve solves p from the origin, with a Solver of its own. See [Solver.Solve].
+func Solve(ctx context.Context, p *model.Problem, cfg Config) (*Result, error) {
+	return new(Solver).Solve(ctx, p, Start{}, cfg)
+}
+
+// SolveDense is [Solver.Solve] for a program whose matrix is any of gonum's.
+func (s *Solver) SolveDense(ctx context.Context, p *DenseProblem, start Start, cfg Config) (*Result, error) {
 	if p == nil {
 		return nil, errNoProblem
 	}
@@ -87,13 +85,20 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, start Start, cfg Config)
 		}
 		return nil, err
 	}
-	return s.SolveModel(ctx, &s.direct, start, cfg)
+	return s.Solve(ctx, &s.direct, start, cfg)
 }
 
 var errNoProblem = errors.New("the problem is nil")
 
-// SolveModel is Solve for a program in the form that the other solvers take.
-func (s *Solver) SolveModel(ctx context.Context, p *model.Problem, start Start, cfg Config) (*Result, error) {
+// Solve solves p from the start. The error is nil only for an optimum, or for the
+// feasible point that was asked for. Otherwise it wraps one of package model's, and
+// the result still holds the status, the last point and any proof. For bad input
+// the result is nil, as it is for a problem that is too large to hold, whose error
+// wraps model.ErrMemoryLimit.
+//
+// The result belongs to the Solver, and is valid until its next solve, whose
+// start it may be.
+func (s *Solver) Solve(ctx context.Context, p *model.Problem, start Start, cfg Config) (*Result, error) {
 	if p == nil {
 		return nil, errNoProblem
 	}

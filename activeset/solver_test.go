@@ -22,7 +22,7 @@ import (
 
 var sevenStart = activeset.Start{X: []float64{-0.01, -0.03, 0, -0.01, -0.1, 0.02, 0.01}}
 
-func dense(p *model.Problem) *activeset.Problem {
+func dense(p *model.Problem) *activeset.DenseProblem {
 	a := mat.NewDense(p.A.Rows, p.A.Cols, nil)
 	for j := range p.A.Cols {
 		rows, values := p.A.Column(j)
@@ -30,7 +30,7 @@ func dense(p *model.Problem) *activeset.Problem {
 			a.Set(int(i), j, values[k])
 		}
 	}
-	return &activeset.Problem{
+	return &activeset.DenseProblem{
 		Sense: p.Sense, Cost: p.Cost, A: a,
 		ColLower: p.ColLower, ColUpper: p.ColUpper, RowLower: p.RowLower, RowUpper: p.RowUpper,
 	}
@@ -51,7 +51,7 @@ func recorded() (activeset.Config, *[]monitor.ActiveSet) {
 
 func TestSevenVariables(t *testing.T) {
 	cfg, reports := recorded()
-	r, err := new(activeset.Solver).Solve(t.Context(), dense(lpgen.SevenVariables()), sevenStart, cfg)
+	r, err := new(activeset.Solver).SolveDense(t.Context(), dense(lpgen.SevenVariables()), sevenStart, cfg)
 	if err != nil || r.Weak || r.Iterations != 7 || math.Abs(r.Objective-lpgen.SevenVariablesOptimum) > 1e-11 {
 		t.Fatalf("%+v, %v", r, err)
 	}
@@ -106,7 +106,7 @@ func TestFeasibilityToleranceIsAbsolute(t *testing.T) {
 	for tolerance, want := range map[float64]model.Status{1e-8: model.Infeasible, 2e-4: model.Optimal} {
 		cfg := activeset.DefaultConfig()
 		cfg.FeasibilityTolerance = tolerance
-		if r, _ := new(activeset.Solver).SolveModel(t.Context(), p, activeset.Start{}, cfg); r.Status != want {
+		if r, _ := activeset.Solve(t.Context(), p, cfg); r.Status != want {
 			t.Errorf("tolerance %g: %v", tolerance, r.Status)
 		}
 	}
@@ -117,7 +117,7 @@ func TestOptimalityTolerance(t *testing.T) {
 	for tolerance, want := range map[float64]float64{0: 0.9999, 1e-3: 1} {
 		cfg := activeset.DefaultConfig()
 		cfg.OptimalityTolerance = tolerance
-		r, err := new(activeset.Solver).SolveModel(t.Context(), p, activeset.Start{X: []float64{1, 0}}, cfg)
+		r, err := new(activeset.Solver).Solve(t.Context(), p, activeset.Start{X: []float64{1, 0}}, cfg)
 		if err != nil || r.Objective != want {
 			t.Errorf("tolerance %g: %+v, %v", tolerance, r, err)
 		}
@@ -132,7 +132,7 @@ func TestInfiniteSizes(t *testing.T) {
 	}{{0, 0, nil}, {1e6, 0, model.ErrUnbounded}, {0, 1e5, model.ErrInfeasibleOrUnbounded}} {
 		cfg := activeset.DefaultConfig()
 		cfg.InfiniteBound, cfg.InfiniteStep = test.bound, test.step
-		if _, err := new(activeset.Solver).SolveModel(t.Context(), p, activeset.Start{}, cfg); !errors.Is(err, test.want) {
+		if _, err := activeset.Solve(t.Context(), p, cfg); !errors.Is(err, test.want) {
 			t.Errorf("%+v: %v", test, err)
 		}
 	}
@@ -206,45 +206,45 @@ func TestStopsEarlyAndResumes(t *testing.T) {
 			}
 			return r.Iteration != test.stopAt
 		}
-		r, err := solver.SolveModel(ctx, p, sevenStart, cfg)
+		r, err := solver.Solve(ctx, p, sevenStart, cfg)
 		cancel()
 		done := min(test.limit, test.stopAt, test.cancelAt)
 		if r.Status != test.status || !errors.Is(err, test.err) || r.Iterations != done {
 			t.Fatalf("%+v: %+v, %v", test, r, err)
 		}
-		if r, err = solver.SolveModel(t.Context(), p, r.Start(), activeset.DefaultConfig()); err != nil || r.Iterations != 7-done {
+		if r, err = solver.Solve(t.Context(), p, r.Start(), activeset.DefaultConfig()); err != nil || r.Iterations != 7-done {
 			t.Errorf("%+v: resumed with %+v, %v", test, r, err)
 		}
 	}
 	ctx, cancel := context.WithDeadline(t.Context(), time.Time{})
 	defer cancel()
-	if r, err := solver.SolveModel(ctx, p, sevenStart, activeset.DefaultConfig()); r.Status != model.TimeLimit || !errors.Is(err, context.DeadlineExceeded) {
+	if r, err := solver.Solve(ctx, p, sevenStart, activeset.DefaultConfig()); r.Status != model.TimeLimit || !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("%v, %v", r.Status, err)
 	}
 }
 
 func TestBadInputNamesTheCulprit(t *testing.T) {
-	type change func(*activeset.Problem, *activeset.Start)
+	type change func(*activeset.DenseProblem, *activeset.Start)
 	for want, spoil := range map[string]change{
-		"no variables":                 func(p *activeset.Problem, _ *activeset.Start) { *p = activeset.Problem{} },
-		"nil *mat.Dense":               func(p *activeset.Problem, _ *activeset.Start) { p.A = (*mat.Dense)(nil) },
-		"Cost has length 6":            func(p *activeset.Problem, _ *activeset.Start) { p.Cost = p.Cost[1:] },
-		"RowLower has length 7":        func(p *activeset.Problem, _ *activeset.Start) { p.A = nil },
-		`column 2 ("C3"): the lower`:   func(p *activeset.Problem, _ *activeset.Start) { p.ColLower[2] = 1 },
-		`row 6 ("R7"): the upper`:      func(p *activeset.Problem, _ *activeset.Start) { p.RowUpper[6] = math.NaN() },
-		`row 0 ("R1"): the bounds`:     func(p *activeset.Problem, _ *activeset.Start) { p.RowLower[0], p.RowUpper[0] = 1e20, 1e20 },
-		"coefficient in row 1 is +Inf": func(p *activeset.Problem, _ *activeset.Start) { p.A.(*mat.Dense).Set(1, 2, math.Inf(1)) },
-		"point has length 1":           func(_ *activeset.Problem, s *activeset.Start) { s.X = s.X[:1] },
-		`("C4"): the starting value`:   func(_ *activeset.Problem, s *activeset.Start) { s.X[3] = math.NaN() },
-		"states have length 7":         func(_ *activeset.Problem, s *activeset.Start) { s.States = s.States[:7] },
-		`("R2"): the starting state 5`: func(_ *activeset.Problem, s *activeset.Start) { s.States[8] = 5 },
-		"need 575 MB, and the limit is 128 MB; use the simplex": func(p *activeset.Problem, _ *activeset.Start) {
+		"no variables":                 func(p *activeset.DenseProblem, _ *activeset.Start) { *p = activeset.DenseProblem{} },
+		"nil *mat.Dense":               func(p *activeset.DenseProblem, _ *activeset.Start) { p.A = (*mat.Dense)(nil) },
+		"Cost has length 6":            func(p *activeset.DenseProblem, _ *activeset.Start) { p.Cost = p.Cost[1:] },
+		"RowLower has length 7":        func(p *activeset.DenseProblem, _ *activeset.Start) { p.A = nil },
+		`column 2 ("C3"): the lower`:   func(p *activeset.DenseProblem, _ *activeset.Start) { p.ColLower[2] = 1 },
+		`row 6 ("R7"): the upper`:      func(p *activeset.DenseProblem, _ *activeset.Start) { p.RowUpper[6] = math.NaN() },
+		`row 0 ("R1"): the bounds`:     func(p *activeset.DenseProblem, _ *activeset.Start) { p.RowLower[0], p.RowUpper[0] = 1e20, 1e20 },
+		"coefficient in row 1 is +Inf": func(p *activeset.DenseProblem, _ *activeset.Start) { p.A.(*mat.Dense).Set(1, 2, math.Inf(1)) },
+		"point has length 1":           func(_ *activeset.DenseProblem, s *activeset.Start) { s.X = s.X[:1] },
+		`("C4"): the starting value`:   func(_ *activeset.DenseProblem, s *activeset.Start) { s.X[3] = math.NaN() },
+		"states have length 7":         func(_ *activeset.DenseProblem, s *activeset.Start) { s.States = s.States[:7] },
+		`("R2"): the starting state 5`: func(_ *activeset.DenseProblem, s *activeset.Start) { s.States[8] = 5 },
+		"need 575 MB, and the limit is 128 MB; use the simplex": func(p *activeset.DenseProblem, _ *activeset.Start) {
 			p.A = mat.NewDiagDense(5000, nil)
 		},
 	} {
 		p, start := dense(lpgen.SevenVariables()), activeset.Start{X: make([]float64, 7), States: make([]model.WorkingState, 14)}
 		spoil(p, &start)
-		if r, err := new(activeset.Solver).Solve(t.Context(), p, start, activeset.DefaultConfig()); r != nil || err == nil || !strings.Contains(err.Error(), want) {
+		if r, err := new(activeset.Solver).SolveDense(t.Context(), p, start, activeset.DefaultConfig()); r != nil || err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
 	}
@@ -255,8 +255,8 @@ func TestAUsedSolverGivesTheSameBits(t *testing.T) {
 	for rng, p := range smallModels(500) {
 		start, cfg := randomStart(rng, p), activeset.DefaultConfig()
 		cfg.LeastInfeasibility, cfg.FeasibleOnly = rng.IntN(2) == 0, rng.IntN(4) == 0
-		got, _ := used.SolveModel(t.Context(), p, start, cfg)
-		if want, _ := new(activeset.Solver).SolveModel(t.Context(), p, start, cfg); !reflect.DeepEqual(got, want) {
+		got, _ := used.Solve(t.Context(), p, start, cfg)
+		if want, _ := new(activeset.Solver).Solve(t.Context(), p, start, cfg); !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %+v, want %+v", got, want)
 		}
 	}

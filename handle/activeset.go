@@ -35,7 +35,7 @@ func (j *job) runActiveSet(ctx context.Context, p *model.Problem) outcome {
 		now = func() time.Duration { return 0 }
 	}
 	begun := now()
-	r, err := new(activeset.Solver).SolveModel(ctx, p, j.activeStart(), cfg)
+	r, err := new(activeset.Solver).Solve(ctx, p, j.activeStart(), cfg)
 	if r == nil || r.States == nil {
 		return unbegun(p, err)
 	}

@@ -154,7 +154,7 @@ func TestArcLogAndReport(t *testing.T) {
 		t.Errorf("the checkpoints are %v", c)
 	}
 	for _, times := range []monitor.ArcTimes{a.CPU, a.Clock} {
-		if sum := times.Preprocess + times.FindDependent + times.Analyse + times.Factorize + times.Solve; sum > times.Total {
+		if sum := times.Preprocess + times.FindDependent + times.Analyze + times.Factorize + times.Solve; sum > times.Total {
 			t.Errorf("the phases exceed the total: %+v", times)
 		}
 	}

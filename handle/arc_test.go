@@ -107,7 +107,7 @@ func TestArcsSolveAgainOnTheSameAnalysis(t *testing.T) {
 	wantSame(t, again.Solution, fresh.Solution)
 	must(t, h.SetOptions("Arc Keep Analysis = No"))
 	solved(t, h)
-	wantSame(t, []bool{first.Interior.Arc.Reanalysed, again.Interior.Arc.Reanalysed, solved(t, h).Interior.Arc.Reanalysed}, []bool{true, false, true})
+	wantSame(t, []bool{first.Interior.Arc.Reanalyzed, again.Interior.Arc.Reanalyzed, solved(t, h).Interior.Arc.Reanalyzed}, []bool{true, false, true})
 }
 
 func TestArcsStartFromTheUsersPointAndGoAroundPresolve(t *testing.T) {
@@ -184,7 +184,7 @@ func ExampleHandle_Load_storage() {
 			return
 		}
 		r, _ := h.Solve(context.Background())
-		fmt.Printf("%v %.4f, analysed: %t\n", r.Status, r.Objective, r.Interior.Arc.Reanalysed)
+		fmt.Printf("%v %.4f, analysed: %t\n", r.Status, r.Objective, r.Interior.Arc.Reanalyzed)
 	}
 	// Output:
 	// optimal 1.0000, analysed: true

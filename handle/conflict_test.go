@@ -168,7 +168,7 @@ func wantWrittenInfeasible(t *testing.T, c *handle.Conflict) {
 	)
 	for k := range files {
 		h := handle.New()
-		must(t, h.ReadModel(&files[k], "conflict"))
+		must(t, h.ReadModel(t.Context(), &files[k], "conflict"))
 		_, err := h.Solve(t.Context())
 		wantErrorIs(t, err, handle.ErrInfeasible)
 	}

@@ -64,7 +64,7 @@ RHS
  protein 10
 ENDATA`
 	h := handle.New()
-	if err := h.ReadModel(strings.NewReader(file), "blend.mps"); err != nil {
+	if err := h.ReadModel(context.Background(), strings.NewReader(file), "blend.mps"); err != nil {
 		log.Fatal(err)
 	}
 	r, err := h.Solve(context.Background())

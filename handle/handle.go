@@ -38,6 +38,8 @@ const (
 // ErrBusy refuses a second solve, or a change, of a Handle that is being solved.
 var ErrBusy = errors.New("the handle is being solved")
 
+var errNilContext = errors.New("ctx is nil")
+
 // A Handle holds a model and its options. The zero Handle is empty and ready for use.
 //
 // Its methods may be called from several goroutines. During a solve, those that

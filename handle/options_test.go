@@ -85,7 +85,7 @@ func TestInteriorOptionsTakeEffect(t *testing.T) {
 			with(selfDual, "LPIPM Stop Tolerance = 1e-2").Iterations,
 		"threads change no bit": slices.Equal(with("Threads = 1").X, with("Threads = 3").X),
 		"limits with room":      slices.Equal(with("Time Limit = 1e300", "Memory Limit = 1e300", "Solver = ipm").X, standard.X),
-		"no clock by default":   standard.Interior.Total.Time == monitor.Times{},
+		"no clock by default":   standard.Interior.Total.Time == monitor.InteriorTimes{},
 		"times add up":          wall.Total >= wall.Presolve+wall.Factorization && cpu.Total >= cpu.Presolve+cpu.Factorization,
 	} {
 		if !holds {

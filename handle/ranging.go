@@ -23,22 +23,14 @@ type Ranging struct {
 // VariableRanges are the ranges of a variable's cost and bounds. Within Cost the
 // point stays the same. The bounds are ranged as those of a row are.
 type VariableRanges struct {
-	Cost, Lower, Upper Range
+	Cost, Lower, Upper model.Range
 }
 
 // RowRanges are the ranges of a row's bounds, within which the duals stay the same.
 // A bound that is not active, or is missing, ranges from infinity to the row's
 // activity. The two bounds of an equality move together, and have the same Range.
 type RowRanges struct {
-	Lower, Upper Range
-}
-
-// A Range is an interval that holds the present value of a cost or a bound, with
-// the optimal objective at each end. Between them the objective is linear. An end
-// may be a true infinity, and so is the objective there unless it is constant.
-type Range struct {
-	From, To                       float64
-	ObjectiveAtFrom, ObjectiveAtTo float64
+	Lower, Upper model.Range
 }
 
 // Ranging returns the sensitivity of the optimum to each cost and bound.
@@ -69,7 +61,7 @@ func (j *job) rangeOptimum(ctx context.Context, p *model.Problem) (*Ranging, err
 	}
 	// The basis was found in other units, after presolve, so it gets all the tolerance of an answer.
 	cfg := simplexConfig(j.options)
-	cfg.BoundTolerance, cfg.CostTolerance = max(cfg.BoundTolerance, model.Tolerance), max(cfg.CostTolerance, model.Tolerance)
+	cfg.FeasibilityTolerance, cfg.OptimalityTolerance = max(cfg.FeasibilityTolerance, model.Tolerance), max(cfg.OptimalityTolerance, model.Tolerance)
 	if j.warm.basis != nil {
 		whole, asItIs := completed(j.warm.basis, j.whole), cfg
 		asItIs.IterationLimit = 0
@@ -100,13 +92,13 @@ func (j *job) rangeFrom(ctx context.Context, p *model.Problem, basis *model.Basi
 	}
 	variables, rows := make([]VariableRanges, p.A.Cols), make([]RowRanges, p.A.Rows)
 	for k := range variables {
-		variables[k] = VariableRanges{Range(ranges.Cost[k]), Range(ranges.ColLower[k]), Range(ranges.ColUpper[k])}
+		variables[k] = VariableRanges{ranges.Cost[k], ranges.ColLower[k], ranges.ColUpper[k]}
 	}
 	for k := range rows {
-		rows[k] = RowRanges{Range(ranges.RowLower[k]), Range(ranges.RowUpper[k])}
+		rows[k] = RowRanges{ranges.RowLower[k], ranges.RowUpper[k]}
 	}
 	nan, vertex := math.NaN(), s.Solution()
-	absent := Range{nan, nan, nan, nan}
+	absent := model.Range{From: nan, To: nan, ObjectiveAtFrom: nan, ObjectiveAtTo: nan}
 	return &Ranging{
 		Variables: spread(j.subset.cols, variables, VariableRanges{absent, absent, absent}),
 		Rows:      spread(j.subset.rows, rows, RowRanges{absent, absent}),

@@ -69,7 +69,7 @@ func (g glpsolRecord) differences(ours handle.VariableRanges, isRow bool, lower,
 		}
 	}
 	// glpsol lets an active bound pass the other one, and has no objective at an infinite end.
-	compareRange := func(what string, got handle.Range, want [2]float64, least, most float64) {
+	compareRange := func(what string, got model.Range, want [2]float64, least, most float64) {
 		for k, end := range [2][2]float64{{got.From, got.ObjectiveAtFrom}, {got.To, got.ObjectiveAtTo}} {
 			compare("an end of the "+what, end[0], min(max(want[k], least), most))
 			if least < want[k] && want[k] < most {

@@ -26,8 +26,8 @@ func ranged(t testing.TB, h *handle.Handle) *handle.Ranging {
 	return r
 }
 
-func span(from, to, atFrom, atTo float64) handle.Range {
-	return handle.Range{From: from, To: to, ObjectiveAtFrom: atFrom, ObjectiveAtTo: atTo}
+func span(from, to, atFrom, atTo float64) model.Range {
+	return model.Range{From: from, To: to, ObjectiveAtFrom: atFrom, ObjectiveAtTo: atTo}
 }
 
 // furniture has the optimum 2000 at (20, 30), with a constant of 100.
@@ -158,14 +158,14 @@ func TestRangingIsRefusedDuringASolve(t *testing.T) {
 
 // A number is a cost or a bound with its range. Two equal bounds are one number.
 type number struct {
-	handle.Range
+	model.Range
 	name   string
 	places []*float64 // in the problem
 	free   bool       // a bound of a nonbasic variable that has none
 }
 
 func numbersOf(p *model.Problem, r *handle.Ranging) (numbers []number) {
-	addBounds := func(name string, lower, upper *float64, ofLower, ofUpper handle.Range, state model.State) {
+	addBounds := func(name string, lower, upper *float64, ofLower, ofUpper model.Range, state model.State) {
 		places := [2][]*float64{{lower}, {upper}}
 		if *lower == *upper {
 			places = [2][]*float64{{lower, upper}, {lower, upper}}

@@ -13,7 +13,7 @@ import (
 
 func TestModelFromAFileCanBeEdited(t *testing.T) {
 	h := production(t)
-	must(t, h.ReadFile("../examples/models/bakery.mps"))
+	must(t, h.ReadFile(t.Context(), "../examples/models/bakery.mps"))
 	wantNear(t, "profit", solved(t, h).Objective, 975.8730159)
 
 	want := h.Problem()
@@ -43,25 +43,25 @@ ENDATA
 
 func TestOptionsSteerReading(t *testing.T) {
 	h := production(t)
-	err := h.ReadModel(strings.NewReader(integerModel), "int.mps")
+	err := h.ReadModel(t.Context(), strings.NewReader(integerModel), "int.mps")
 	wantText(t, fmt.Sprint(err), "int.mps:6:", "relax")
 	wantSame(t, h.Problem(), production(t).Problem())
 
 	var log strings.Builder
 	must(t, h.SetOptions("Relax = Yes", "Infinite Bound Size = 1000"), h.SetOutput(&log),
-		h.ReadModel(strings.NewReader(integerModel), "int.mps"))
+		h.ReadModel(t.Context(), strings.NewReader(integerModel), "int.mps"))
 	wantText(t, log.String(), "Notice:", `"y"`)
 	wantSame(t, h.Problem().ColUpper, []float64{math.Inf(1), -1})
 	wantNear(t, "x", solved(t, h).Value("x"), 0.5)
 
-	err = h.ReadModel(strings.NewReader(strings.Replace(integerModel, "UP b x", "LO b x", 1)), "int.mps")
+	err = h.ReadModel(t.Context(), strings.NewReader(strings.Replace(integerModel, "UP b x", "LO b x", 1)), "int.mps")
 	wantText(t, fmt.Sprint(err), `int.mps: variable 0 ("x"): the lower bound 5000 counts as +Inf`)
 }
 
 func TestUnreadableModel(t *testing.T) {
 	h := handle.New()
-	if err := h.ReadFile("no such file.mps"); !errors.Is(err, fs.ErrNotExist) || !strings.HasPrefix(err.Error(), "no such file.mps: ") {
+	if err := h.ReadFile(t.Context(), "no such file.mps"); !errors.Is(err, fs.ErrNotExist) || !strings.HasPrefix(err.Error(), "no such file.mps: ") {
 		t.Errorf("error %v", err)
 	}
-	wantText(t, fmt.Sprint(h.ReadModel(nil, "f")), "is nil")
+	wantText(t, fmt.Sprint(h.ReadModel(t.Context(), nil, "f")), "is nil")
 }

@@ -44,14 +44,14 @@ func pivotsOf(m *monitor.Simplex) int {
 // useSimplex lets the options steer the simplex method.
 func (j *job) useSimplex(pl *plan) {
 	pl.simplex = simplexConfig(j.options)
-	pl.tolerance = max(pl.tolerance, pl.simplex.BoundTolerance, pl.simplex.CostTolerance)
+	pl.tolerance = max(pl.tolerance, pl.simplex.FeasibilityTolerance, pl.simplex.OptimalityTolerance)
 }
 
 func simplexConfig(set options.Set) simplex.Config {
 	cfg := simplex.DefaultConfig()
 	cfg.DataTolerance = set.Real(options.SimplexDataTolerance)
-	cfg.BoundTolerance = set.Real(options.FeasibilityTolerance)
-	cfg.CostTolerance = set.Real(options.OptimalityTolerance)
+	cfg.FeasibilityTolerance = set.Real(options.FeasibilityTolerance)
+	cfg.OptimalityTolerance = set.Real(options.OptimalityTolerance)
 	cfg.SteepestEdge = set.Word(options.SimplexSteepestEdge) == "Yes"
 	cfg.Refine = set.Word(options.SimplexRefinement) == "Yes"
 	cfg.PivotTolerance = set.Real(options.SimplexPivotTolerance)

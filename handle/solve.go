@@ -3,7 +3,6 @@ package handle
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"time"
@@ -70,7 +69,7 @@ type job struct {
 
 func (h *Handle) begin(ctx context.Context, j *job) error {
 	if ctx == nil {
-		return errors.New("ctx is nil")
+		return errNilContext
 	}
 	if err := h.options.Validate(); err != nil {
 		return err
@@ -157,7 +156,7 @@ func logPresolve(log *monitor.Log, r *presolve.Result) {
 	for _, reduction := range r.Reductions() {
 		reductions = append(reductions, monitor.Reduction(reduction))
 	}
-	log.Presolved(r.Problem(), r.Dualised(), reductions)
+	log.Presolved(r.Problem(), r.Dualized(), reductions)
 	if r.Proof() != nil {
 		log.Notice("presolve found a sign that there is no optimum; checking it on the model as given")
 	}

@@ -187,7 +187,7 @@ func TestHandleIsLockedButReadableDuringASolve(t *testing.T) {
 		_, again := h.Solve(t.Context())
 		for _, err := range []error{
 			again, h.SetCost(0, 1), h.SetOptions("Task = Max"), h.AddVariables(1), h.SetMonitor(nil), h.SetOutput(io.Discard),
-			h.Load(staircase()), h.ReadOptions(strings.NewReader("Begin\nEnd"), "f"), h.ReadModel(strings.NewReader(""), "f"),
+			h.Load(staircase()), h.ReadOptions(strings.NewReader("Begin\nEnd"), "f"), h.ReadModel(t.Context(), strings.NewReader(""), "f"),
 		} {
 			if !errors.Is(err, handle.ErrBusy) {
 				t.Errorf("error %v, want ErrBusy", err)

@@ -8,7 +8,6 @@ import (
 	"github.com/dikin-lp/dikin/internal/lu"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/options"
-	"github.com/dikin-lp/dikin/presolve"
 	"github.com/dikin-lp/dikin/simplex"
 )
 
@@ -37,7 +36,7 @@ func (j *job) warmAttempts(drive driver) []attempt {
 		return nil
 	}
 	j.warm.given = false
-	return []attempt{{"a warm start", presolve.Config{}, func(ctx context.Context, w *way, t *trip) outcome {
+	return []attempt{{"a warm start", noPresolve, func(ctx context.Context, w *way, t *trip) outcome {
 		return j.resume(ctx, w, t, drive)
 	}}}
 }

@@ -57,6 +57,8 @@ type attempt struct {
 	method   method
 }
 
+var noPresolve = presolve.Config{Level: presolve.None}
+
 // A method solves a trip's presolved problem, and its outcome is in those terms.
 type method func(context.Context, *way, *trip) outcome
 
@@ -65,7 +67,7 @@ type way struct {
 	*plan
 	began      time.Duration
 	iterations int
-	work       monitor.Stats
+	work       monitor.InteriorStats
 	last       monitor.Interior // the last interior iterate
 	pivots     *monitor.Simplex // the last simplex iterate, with the work of all
 }
@@ -93,7 +95,7 @@ func (pl *plan) follow(ctx context.Context, p *model.Problem, attempts []attempt
 	if out.interior.Total.Factorizations == 0 {
 		out.interior = w.last
 	}
-	out.iterations, out.interior.Total, out.simplex = w.iterations, w.total(monitor.Stats{}), w.pivots
+	out.iterations, out.interior.Total, out.simplex = w.iterations, w.total(monitor.InteriorStats{}), w.pivots
 	return out
 }
 
@@ -148,7 +150,7 @@ func (w *way) reporter(t *trip) monitor.Func {
 			shown.Iteration += w.iterations
 		}
 		shown.PrimalObjective, shown.DualObjective = sign*r.PrimalObjective, sign*r.DualObjective
-		if t.reduced.Dualised() {
+		if t.reduced.Dualized() {
 			shown.PrimalObjective, shown.DualObjective = shown.DualObjective, shown.PrimalObjective
 		}
 		shown.Point = func() *model.Solution { return t.reduced.Restore(r.Point()) }
@@ -160,7 +162,7 @@ func (w *way) reporter(t *trip) monitor.Func {
 }
 
 // total returns the work of the earlier attempts and of the current one.
-func (w *way) total(current monitor.Stats) monitor.Stats {
+func (w *way) total(current monitor.InteriorStats) monitor.InteriorStats {
 	total := w.work
 	if current.Factorizations > 0 {
 		total = total.Plus(current)

@@ -38,9 +38,9 @@ func (run *arcRun) attempts(pl *plan, asked ipm.ArcConfig) []attempt {
 	// The dual of a model, which presolve avoids when a basis is wanted, has another objective on the way.
 	primal := crossover || options.IsSet(run.options, options.ArcLeastObjective)
 	reduce := presolve.Config{Level: pl.presolve, Basis: primal, KeepDependent: !asked.RemoveDependent}
-	direct, first := presolve.Config{}, reduce
+	first := reduce
 	if asked.Estimate != nil {
-		first = direct
+		first = noPresolve
 	}
 	// Where the margins misjudge the size of the solution, least squares may do better.
 	careful := asked
@@ -60,9 +60,9 @@ func (run *arcRun) attempts(pl *plan, asked ipm.ArcConfig) []attempt {
 		{"the arc method", first, arcs(pl.interior, asked, run.options.Real(options.ArcIdenticalBounds))},
 		{"the self-dual method" + forProof, reduce, certificateOnly(interiorMethod(selfDual))},
 		{"the arc method from a least-squares start", reduce, arcs(pl.interior, careful, 0)},
-		{"the arc method without presolve, on the augmented system", direct, arcs(stable, careful, 0)},
-		{"the primal-dual method without the objective" + forProof, direct, certificateOnly(farkasMethod(pl.interior))},
-		{"the simplex method" + forProof, direct, certificateOnly(simplexMethod(pl.simplex, nil))},
+		{"the arc method without presolve, on the augmented system", noPresolve, arcs(stable, careful, 0)},
+		{"the primal-dual method without the objective" + forProof, noPresolve, certificateOnly(farkasMethod(pl.interior))},
+		{"the simplex method" + forProof, noPresolve, certificateOnly(simplexMethod(pl.simplex, nil))},
 	}
 }
 
@@ -151,7 +151,7 @@ func continueArc(a, earlier *monitor.Arc, iterations int) {
 	}
 	add := func(t *monitor.ArcTimes, more monitor.ArcTimes) {
 		t.Total, t.Preprocess, t.FindDependent = t.Total+more.Total, t.Preprocess+more.Preprocess, t.FindDependent+more.FindDependent
-		t.Analyse, t.Factorize, t.Solve = t.Analyse+more.Analyse, t.Factorize+more.Factorize, t.Solve+more.Solve
+		t.Analyze, t.Factorize, t.Solve = t.Analyze+more.Analyze, t.Factorize+more.Factorize, t.Solve+more.Solve
 	}
 	add(&a.CPU, earlier.CPU)
 	add(&a.Clock, earlier.Clock)

@@ -14,7 +14,7 @@ import (
 
 // interiorAttempts lists what the interior-point solver tries in turn.
 func (pl *plan) interiorAttempts() []attempt {
-	reduce, direct := presolve.Config{Level: pl.presolve}, presolve.Config{}
+	reduce := presolve.Config{Level: pl.presolve}
 	asked, other, careful := pl.interior, pl.interior, pl.interior
 	other.SelfDual = !asked.SelfDual
 	otherName := "the self-dual method"
@@ -28,11 +28,11 @@ func (pl *plan) interiorAttempts() []attempt {
 		{otherName, reduce, interiorMethod(other)},
 	}
 	if pl.presolve != presolve.None {
-		attempts = append(attempts, attempt{"the first method without presolve", direct, interiorMethod(asked)})
+		attempts = append(attempts, attempt{"the first method without presolve", noPresolve, interiorMethod(asked)})
 	}
 	return append(attempts,
-		attempt{"for a proof of infeasibility without the objective", direct, farkasMethod(asked)},
-		attempt{"the self-dual method on the augmented system, scaled geometrically", direct, interiorMethod(careful)},
+		attempt{"for a proof of infeasibility without the objective", noPresolve, farkasMethod(asked)},
+		attempt{"the self-dual method on the augmented system, scaled geometrically", noPresolve, interiorMethod(careful)},
 	)
 }
 

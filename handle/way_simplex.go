@@ -29,7 +29,7 @@ func (pl *plan) simplexAttempts() []attempt {
 	return []attempt{
 		{"the simplex method", reduce, simplexMethod(asked, nil)},
 		{otherName, reduce, simplexMethod(other, nil)},
-		{"the simplex method without presolve, with refinement", presolve.Config{}, simplexMethod(careful, nil)},
+		{"the simplex method without presolve, with refinement", noPresolve, simplexMethod(careful, nil)},
 	}
 }
 
@@ -170,12 +170,12 @@ func (w *way) pivot(ctx context.Context, t *trip, s *simplex.Solver, drive drive
 // cleanUp goes on from the last basis of a presolved problem, on the user's own.
 func (w *way) cleanUp(ctx context.Context, t *trip, reached outcome) outcome {
 	w.tell(fmt.Sprintf("the last basis proved nothing (%s); going on from it without presolve", reached.status))
-	direct, err := w.setOut(ctx, t.problem, presolve.Config{})
+	direct, err := w.setOut(ctx, t.problem, noPresolve)
 	if err != nil {
 		return cancelled(t.reduced.Problem(), err)
 	}
 	cfg := w.simplex
-	cfg.Algorithm = simplex.Automatic
+	cfg.Algorithm = simplex.Auto
 	basis := t.restorePoint(reached.solution).Basis
 	out := w.runSimplex(ctx, direct, cfg, startingFrom(ctx, t.problem, basis), toTheEnd)
 	t.proved, out.solution = direct.proved, reached.solution

@@ -87,12 +87,12 @@ func (s *arcSolver) prepare(ctx context.Context, p *model.Problem) (err error) {
 	lap = charge(&cpu.FindDependent, &clock.FindDependent, lap)
 
 	linear := s.cfg.linear()
-	linear.Earlier, linear.GradientSteps = s.Analysis, s.GradientSteps
-	if s.system, err = kkt.Analyse(ctx, &s.a, linear); err != nil {
+	linear.Analysis, linear.GradientSteps = s.Analysis, s.GradientSteps
+	if s.system, err = kkt.Analyze(ctx, &s.a, linear); err != nil {
 		return err
 	}
-	s.record.Reanalysed, s.Analysis = s.system.Analysis() != s.Analysis, s.system.Analysis()
-	defer charge(&cpu.Solve, &clock.Solve, charge(&cpu.Analyse, &clock.Analyse, lap))
+	s.record.Reanalyzed, s.Analysis = s.system.Analysis() != s.Analysis, s.system.Analysis()
+	defer charge(&cpu.Solve, &clock.Solve, charge(&cpu.Analyze, &clock.Analyze, lap))
 	return s.startArc(ctx, removed)
 }
 

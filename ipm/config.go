@@ -28,7 +28,7 @@ type Config struct {
 	Tolerance         float64 // on the relative residuals and gap
 	SelfDualTolerance float64 // on the self-dual method's accuracy and on τ
 
-	Threads     int                  // 0 is GOMAXPROCS
+	Threads     int                  // 0 is GOMAXPROCS; the results do not depend on it
 	MemoryLimit int64                // in bytes, for the factor; 0 is no limit
 	Clock       func() time.Duration // times the phases, if not nil
 

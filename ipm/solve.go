@@ -53,7 +53,7 @@ type solver struct {
 	length        sides // of the last step
 	restarted     bool  // the last step was taken from the best point, on a new system
 
-	stats, reported monitor.Stats
+	stats, reported monitor.InteriorStats
 	answer          *model.Solution // what Accept took
 }
 
@@ -116,7 +116,7 @@ func (s *solver) prepare(ctx context.Context, p *model.Problem) (err error) {
 	if err := s.allocate(ctx, p); err != nil {
 		return err
 	}
-	if s.system, err = kkt.Analyse(ctx, &s.a, s.cfg.linear()); err != nil {
+	if s.system, err = kkt.Analyze(ctx, &s.a, s.cfg.linear()); err != nil {
 		return err
 	}
 	s.maxCorrectors = limitCorrectors(s.cfg.Correctors, s.system.Stats().SolvesPerFactorization)

@@ -100,7 +100,7 @@ func (s *solver) fallBack(ctx context.Context) model.Status {
 	switch {
 	case max(e.primal, e.dual, s.relativeMu(), e.gap/gapAllowance) <= s.cfg.Tolerance && s.offerOptimum():
 		return model.Optimal
-	case unstable && !diverged && s.system.Stabilise(ctx):
+	case unstable && !diverged && s.system.Stabilize(ctx):
 		s.restart()
 		return model.Unsolved
 	case e.worst() <= nearOptimum:

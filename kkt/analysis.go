@@ -20,7 +20,7 @@ type Analysis struct {
 	symbolic *ldl.Symbolic
 }
 
-// Analysis returns that of s, for the Config.Earlier of another System.
+// Analysis returns that of s, for the Config.Analysis of another System.
 func (s *System) Analysis() *Analysis { return s.analysis }
 
 func (an *Analysis) suits(a *model.Matrix, formulation Formulation) bool {
@@ -31,7 +31,7 @@ func (an *Analysis) suits(a *model.Matrix, formulation Formulation) bool {
 // analysisFor returns the earlier analysis if it suits, and else a new one.
 func (s *System) analysisFor(ctx context.Context, formulation Formulation) (*Analysis, error) {
 	limit := s.cfg.MemoryLimit
-	if an := s.cfg.Earlier; an.suits(s.a, formulation) && (limit <= 0 || an.symbolic.Bytes() <= limit) {
+	if an := s.cfg.Analysis; an.suits(s.a, formulation) && (limit <= 0 || an.symbolic.Bytes() <= limit) {
 		return an, nil
 	}
 	began := s.now()

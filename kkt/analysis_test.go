@@ -15,15 +15,15 @@ func TestAnAnalysisServesNewValuesButNoOtherPattern(t *testing.T) {
 	b := *a
 	b.Value = slices.Clone(a.Value)
 	floats.AddConst(0.5, b.Value)
-	again, tr := analyse(t, &b, Config{Earlier: first, MaxRefinements: 5}), newTrial(&b, 2)
+	again, tr := analyse(t, &b, Config{Analysis: first, MaxRefinements: 5}), newTrial(&b, 2)
 	if residual := tr.solve(t, again); again.Analysis() != first || !(residual <= wanted) {
 		t.Errorf("reused: %t, residual %.1e", again.Analysis() == first, residual)
 	}
-	if analyse(t, generated(lpgen.Staircase, 220), Config{Earlier: first}).Analysis() == first ||
-		analyse(t, a, Config{Earlier: first, Formulation: AugmentedSystem}).Analysis() == first {
+	if analyse(t, generated(lpgen.Staircase, 220), Config{Analysis: first}).Analysis() == first ||
+		analyse(t, a, Config{Analysis: first, Formulation: AugmentedSystem}).Analysis() == first {
 		t.Error("the analysis was used for another system")
 	}
-	if _, err := Analyse(t.Context(), a, Config{Earlier: first, MemoryLimit: 1}); err == nil {
+	if _, err := Analyze(t.Context(), a, Config{Analysis: first, MemoryLimit: 1}); err == nil {
 		t.Error("the analysis got round the memory limit")
 	}
 }

@@ -17,15 +17,15 @@ const (
 	AugmentedSystem                    // both blocks, in any order that keeps the factor sparse
 )
 
-// Config steers a System. The zero value uses one thread and never refines.
+// Config steers a System. The zero value never refines.
 type Config struct {
 	Formulation    Formulation
 	MaxRefinements int                  // for one solve of the normal equations
 	GradientSteps  int                  // of conjugate gradients, for a solve that refinement leaves inaccurate
-	Earlier        *Analysis            // is used in place of a new one, if the pattern and the formulation are the same
+	Analysis       *Analysis            // is used in place of a new one, if the pattern and the formulation are the same
 	MemoryLimit    int64                // in bytes, for the factor; 0 is no limit
 	Clock          func() time.Duration // times the phases, if not nil
-	Threads        int                  // the most that work at once; the results do not depend on it
+	Threads        int                  // 0 is GOMAXPROCS; the results do not depend on it
 }
 
 // A MemoryError refuses a factor that is larger than Config.MemoryLimit.

@@ -10,10 +10,10 @@ import (
 )
 
 // With D = I and rx = 0, dx is the shortest solution of A dx = ry.
-func ExampleAnalyse() {
+func ExampleAnalyze() {
 	ctx := context.Background()
 	a := &model.Matrix{Rows: 1, Cols: 2, Start: []int{0, 1, 2}, Index: []int32{0, 0}, Value: []float64{3, 4}}
-	system, err := kkt.Analyse(ctx, a, kkt.Config{})
+	system, err := kkt.Analyze(ctx, a, kkt.Config{})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -4,7 +4,7 @@
 //	[  A   δI ] [dy] = [ry]
 //
 // for a fixed sparse A, a positive diagonal D that changes in every iteration,
-// and δ ≥ 0. Analyse once; then Factorize for each D and Solve for each right side.
+// and δ ≥ 0. Analyze once; then Factorize for each D and Solve for each right side.
 //
 // The columns of A are split in two. Those in S are eliminated by hand, with
 // Θ = D⁻¹ and dx = Θ(Aᵀdy − rx), and those in K are kept. What is factorised is
@@ -22,6 +22,7 @@ package kkt
 import (
 	"cmp"
 	"context"
+	"runtime"
 	"sync"
 	"time"
 
@@ -76,12 +77,15 @@ type Stats struct {
 	OrderingTime, SolveTime, RefinementTime time.Duration
 }
 
-// Analyse chooses a formulation and an order for a, which must not change until
+// Analyze chooses a formulation and an order for a, which must not change until
 // the System is closed. The error is the context's or a *MemoryError.
-func Analyse(ctx context.Context, a *model.Matrix, cfg Config) (*System, error) {
+func Analyze(ctx context.Context, a *model.Matrix, cfg Config) (*System, error) {
 	transposed := model.Matrix(csc.Transpose(ctx, csc.Matrix(*a)))
 	if err := ctx.Err(); err != nil {
 		return nil, err
+	}
+	if cfg.Threads <= 0 {
+		cfg.Threads = runtime.GOMAXPROCS(0)
 	}
 	s := &System{cfg: cfg, team: team.New(cfg.Threads), a: a, transposed: &transposed, scaled: make([]float64, a.Cols)}
 	var err error
@@ -172,10 +176,10 @@ func (s *System) Pad() bool {
 	return true
 }
 
-// Stabilise moves to a slower but more stable factorisation: from the normal
+// Stabilize moves to a slower but more stable factorisation: from the normal
 // equations to the augmented system, and from there to pivoting. It returns
 // false if there is none, or none that fits in memory. Factorize must follow.
-func (s *System) Stabilise(ctx context.Context) bool {
+func (s *System) Stabilize(ctx context.Context) bool {
 	switch {
 	case !s.stats.Augmented:
 		return s.arrange(ctx, AugmentedSystem) == nil

@@ -58,7 +58,7 @@ func (tr *trial) solve(t *testing.T, s *System) float64 {
 
 func analyse(t *testing.T, a *model.Matrix, cfg Config) *System {
 	t.Helper()
-	s, err := Analyse(t.Context(), a, cfg)
+	s, err := Analyze(t.Context(), a, cfg)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -84,8 +84,8 @@ func TestEveryFactorisationSolvesTheSystem(t *testing.T) {
 			if residual := tr.solve(t, s); !(residual <= wanted) {
 				t.Errorf("%s, %+v: residual %.1e", name, want, residual)
 			}
-			if s.Stabilise(t.Context()) == want.Pivoted {
-				t.Errorf("%s: Stabilise is wrong about what follows %+v", name, want)
+			if s.Stabilize(t.Context()) == want.Pivoted {
+				t.Errorf("%s: Stabilize is wrong about what follows %+v", name, want)
 			}
 		}
 	}
@@ -160,7 +160,7 @@ func TestThreadsGiveTheSameBitsWithoutAllocating(t *testing.T) {
 
 func TestFactorOverTheLimitIsRefusedWithItsSize(t *testing.T) {
 	a := generated(lpgen.Staircase, 400)
-	_, err := Analyse(t.Context(), a, Config{MemoryLimit: 1000})
+	_, err := Analyze(t.Context(), a, Config{MemoryLimit: 1000})
 	var refusal *MemoryError
 	if !errors.As(err, &refusal) {
 		t.Fatalf("error %v", err)

@@ -18,6 +18,10 @@ var (
 	ErrMemoryLimit           = errors.New("there is not enough memory")
 )
 
+// ErrFileLimit is in the error of a reader that refuses a model file for its size:
+// too many bytes, rows, columns or nonzeros, or too long a line or name.
+var ErrFileLimit = errors.New("the file is over a limit")
+
 var errUnsolved = errors.New("the solve did not run")
 
 var statusErrors = map[Status]error{

@@ -19,7 +19,7 @@ type Arc struct {
 
 	DependentRows int     // that were found and removed, after presolve
 	LeastPivot    float64 // the smallest that this search took for nonzero, or 0 if it needed none
-	Reanalysed    bool    // false if the order and the factor's structure were those of an earlier solve
+	Reanalyzed    bool    // false if the order and the factor's structure were those of an earlier solve
 	Threads       int
 
 	// Checkpoints[k] tells when all three errors first fell to 10⁻ᵏ⁻¹.
@@ -46,7 +46,7 @@ type ArcTimes struct {
 	Total         time.Duration
 	Preprocess    time.Duration // presolve and scaling
 	FindDependent time.Duration
-	Analyse       time.Duration
+	Analyze       time.Duration
 	Factorize     time.Duration
 	Solve         time.Duration // the starting point and the terms of the series
 }

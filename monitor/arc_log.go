@@ -72,7 +72,7 @@ func (s *stream) arcTiming(a *Arc) {
 	line("Total", a.CPU.Total, a.Clock.Total)
 	line("  Preprocessing", a.CPU.Preprocess, a.Clock.Preprocess)
 	line("  Dependent rows", a.CPU.FindDependent, a.Clock.FindDependent)
-	line("  Analysis", a.CPU.Analyse, a.Clock.Analyse)
+	line("  Analysis", a.CPU.Analyze, a.Clock.Analyze)
 	line("  Factorisation", a.CPU.Factorize, a.Clock.Factorize)
 	line("  Solves", a.CPU.Solve, a.Clock.Solve)
 }

@@ -153,7 +153,7 @@ func (s *stream) interiorSummary(m *Interior) {
 	}
 }
 
-func (s *stream) timing(clock string, t Times) {
+func (s *stream) timing(clock string, t InteriorTimes) {
 	s.printf(" Timing (%s)\n", clock)
 	for _, phase := range []struct {
 		label string

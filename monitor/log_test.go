@@ -32,7 +32,7 @@ func TestNothingToPrintGivesANilLogThatWorks(t *testing.T) {
 func TestIterationLines(t *testing.T) {
 	m := &monitor.Interior{
 		RelativePrimal: 1, RelativeDual: 2, RelativeGap: 3, Mu: 4, PrimalStep: 0.5, DualStep: 0.6,
-		Accuracy: 7, Tau: 8, Kappa: 9, Restarted: true, Last: monitor.Stats{Correctors: 2, SolveError: 1e-12},
+		Accuracy: 7, Tau: 8, Kappa: 9, Restarted: true, Last: monitor.InteriorStats{Correctors: 2, SolveError: 1e-12},
 	}
 	var text strings.Builder
 	log := newLog(t, &text, "Print Level = 3")
@@ -60,9 +60,9 @@ func TestIterationLines(t *testing.T) {
 
 func TestSummaryOfAnInfeasibleModelHasTimesButNoObjective(t *testing.T) {
 	var text strings.Builder
-	times := monitor.Times{Total: 4 * time.Second, Presolve: time.Second}
+	times := monitor.InteriorTimes{Total: 4 * time.Second, Presolve: time.Second}
 	newLog(t, &text, "Stats Time = CPU").End(new(model.Problem), &monitor.Summary{
-		Status: model.Infeasible, Meaning: "why", Interior: &monitor.Interior{Total: monitor.Stats{Time: times}},
+		Status: model.Infeasible, Meaning: "why", Interior: &monitor.Interior{Total: monitor.InteriorStats{Time: times}},
 	})
 	got := strings.Join(strings.Fields(text.String()), " ")
 	const want = "Status: infeasible (why) Iterations 0 Timing (CPU) Total 4.000000 s 100.0% Presolve 1.000000 s 25.0% Core 3.000000 s 75.0%"

@@ -70,12 +70,12 @@ type Interior struct {
 
 	Arc *Arc // set by the arc method
 
-	Last  Stats // the work of this iteration
-	Total Stats // the work so far
+	Last  InteriorStats // the work of this iteration
+	Total InteriorStats // the work so far
 }
 
-// Stats counts the work of an interior-point solve.
-type Stats struct {
+// InteriorStats counts the work of an interior-point solve.
+type InteriorStats struct {
 	Iterations           int
 	Correctors           int // centrality correctors accepted
 	Refinements          int // steps of iterative refinement
@@ -92,11 +92,11 @@ type Stats struct {
 	DenseColumns   int     // kept out of the normal equations
 	MaxCorrectors  int     // centrality correctors allowed in one iteration
 
-	Time Times // zero unless timing was asked for
+	Time InteriorTimes // zero unless timing was asked for
 }
 
-// Times splits the time of a solve by phase.
-type Times struct {
+// InteriorTimes splits the time of a solve by phase.
+type InteriorTimes struct {
 	Total    time.Duration
 	Presolve time.Duration
 

@@ -56,7 +56,7 @@ func (s *stream) simplexStart(m *Simplex) {
 	s.count("Variables", m.Cols)
 	s.count("Nonzeros", m.Nonzeros)
 	s.number("Largest coefficient", m.LargestEntry)
-	s.number("Bound tolerance", m.BoundTolerance)
+	s.number("Bound tolerance", m.FeasibilityTolerance)
 	s.number("Pivot tolerance", m.PivotTolerance)
 	s.number("Limit on growth in updates", m.GrowthLimit)
 	s.endLine()
@@ -65,7 +65,7 @@ func (s *stream) simplexStart(m *Simplex) {
 func (s *stream) factorization(r *Report) {
 	m := r.Simplex
 	s.printf(" Factorised (%s): %d nonzeros, pivot tolerance %.2g, bound tolerance %.2g, %d infeasible, objective %.8E",
-		m.Reason, m.LowerNonzeros+m.UpperNonzeros, m.PivotTolerance, m.BoundTolerance, m.Infeasibilities, r.PrimalObjective)
+		m.Reason, m.LowerNonzeros+m.UpperNonzeros, m.PivotTolerance, m.FeasibilityTolerance, m.Infeasibilities, r.PrimalObjective)
 	if m.Repaired > 0 {
 		s.printf(", %d repaired", m.Repaired)
 	}

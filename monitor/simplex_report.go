@@ -10,7 +10,7 @@ type Simplex struct {
 	Phase SimplexPhase
 
 	// Infeasibilities counts the basic variables that are outside their bounds by
-	// more than BoundTolerance, and Infeasibility sums the distances. In the
+	// more than FeasibilityTolerance, and Infeasibility sums the distances. In the
 	// dual's first phase they are those of its auxiliary problem.
 	Infeasibilities int
 	Infeasibility   float64
@@ -34,8 +34,8 @@ type Simplex struct {
 	Moves                        int     // rows of U moved to find room since then
 
 	// The controls that the solver may change as it runs.
-	PivotTolerance, BoundTolerance float64
-	Refining                       bool
+	PivotTolerance, FeasibilityTolerance float64
+	Refining                             bool
 
 	Rows, Cols, Nonzeros int
 	LargestEntry         float64 // of the matrix

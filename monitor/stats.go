@@ -3,15 +3,15 @@ package monitor
 import "time"
 
 // Plus returns the work of s followed by that of next. The sizes are next's.
-func (s Stats) Plus(next Stats) Stats {
+func (s InteriorStats) Plus(next InteriorStats) InteriorStats {
 	next.Perturbation, next.SolveError = max(s.Perturbation, next.Perturbation), max(s.SolveError, next.SolveError)
 	return next.adding(1, s)
 }
 
 // Since returns the work done after an earlier state of s.
-func (s Stats) Since(earlier Stats) Stats { return s.adding(-1, earlier) }
+func (s InteriorStats) Since(earlier InteriorStats) InteriorStats { return s.adding(-1, earlier) }
 
-func (s Stats) adding(sign int, other Stats) Stats {
+func (s InteriorStats) adding(sign int, other InteriorStats) InteriorStats {
 	s.Iterations += sign * other.Iterations
 	s.Correctors += sign * other.Correctors
 	s.Refinements += sign * other.Refinements

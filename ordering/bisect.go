@@ -93,7 +93,7 @@ func (b *bisector) grow(m *mesh, c *cut, root int32) {
 		v := queue[head]
 		c.sides[v] = left
 		weight += m.weight[v]
-		for _, u := range m.Neighbours(v) {
+		for _, u := range m.Neighbors(v) {
 			if c.sides[u] == right {
 				c.sides[u] = separator
 				queue = append(queue, u)

@@ -29,7 +29,7 @@ func (b *bisector) formClusters(m *mesh, maxWeight int32) {
 		}
 		best, bestTie, room := v, float32(0), maxWeight-load[v]
 		strength := m.strength[m.Start[v]:m.Start[v+1]]
-		for k, u := range m.Neighbours(v) {
+		for k, u := range m.Neighbors(v) {
 			s := strength[k]
 			if leader[u] != none {
 				u, s = leader[u], s*joinPenalty
@@ -80,7 +80,7 @@ func (b *bisector) contract(l *level, fine *mesh, leaders []int32) {
 		sum[c] = 1 // so that the cluster is not listed as its own neighbour
 		for v := leader; v != none; v = b.next[v] {
 			ties := fine.strength[fine.Start[v]:fine.Start[v+1]]
-			for k, u := range fine.Neighbours(v) {
+			for k, u := range fine.Neighbors(v) {
 				d := cluster[u]
 				before := sum[d]
 				sum[d], index[end] = before+ties[k], d

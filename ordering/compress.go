@@ -15,7 +15,7 @@ func compress(w *steps.Watch, g Graph) (m mesh, group []int32) {
 	var leaders []int32
 	near := filled([]int32(nil), n, none) // near[x] is v if x is in the closed neighbourhood of v
 	for v := range int32(n) {
-		around := g.Neighbours(v)
+		around := g.Neighbors(v)
 		if group[v] != none || len(around) > limit {
 			continue
 		}
@@ -25,8 +25,8 @@ func compress(w *steps.Watch, g Graph) (m mesh, group []int32) {
 		}
 		weight := 1
 		for _, u := range around {
-			if hash[u] == hash[v] && group[u] == none && len(g.Neighbours(u)) == len(around) &&
-				!slices.ContainsFunc(g.Neighbours(u), func(x int32) bool { return near[x] != v }) {
+			if hash[u] == hash[v] && group[u] == none && len(g.Neighbors(u)) == len(around) &&
+				!slices.ContainsFunc(g.Neighbors(u), func(x int32) bool { return near[x] != v }) {
 				group[u] = group[v]
 				weight++
 			}
@@ -49,11 +49,11 @@ func neighbourhoodHashes(w *steps.Watch, g Graph) []uint32 {
 	hash := make([]uint32, g.Vertices())
 	for v := range int32(len(hash)) {
 		sum := scramble(v)
-		for _, u := range g.Neighbours(v) {
+		for _, u := range g.Neighbors(v) {
 			sum += scramble(u)
 		}
 		hash[v] = sum
-		if w.Cancelled(len(g.Neighbours(v))) {
+		if w.Cancelled(len(g.Neighbors(v))) {
 			break
 		}
 	}

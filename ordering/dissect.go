@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"runtime"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -13,7 +14,7 @@ import (
 
 // Config steers Dissect.
 type Config struct {
-	// Threads is the most goroutines that work at once. The order does not depend on it.
+	// Threads is the most goroutines that work at once, or 0 for GOMAXPROCS. The order does not depend on it.
 	Threads int
 }
 
@@ -35,7 +36,7 @@ const (
 // and the separators. If the factor is very costly it makes further attempts, in about a tenth
 // of the time that the factorisations of an interior-point solve will take, and keeps the best.
 func Dissect(ctx context.Context, g Graph, cfg Config) (order []int32, err error) {
-	d := newDissector(ctx, g, max(cfg.Threads, 1))
+	d := newDissector(ctx, g, cmp.Or(max(cfg.Threads, 0), runtime.GOMAXPROCS(0)))
 	attempts := []attempt{d.attempt(0)}
 	size := float64(len(g.Index)) + vertexSize*float64(g.Vertices()+1)
 	attempts = append(attempts, make([]attempt, int(min(attempts[0].flops/(flopsPerAttempt*size), maxAttempts-1)))...)

@@ -18,8 +18,8 @@ type Graph struct {
 // Vertices returns the number of vertices.
 func (g Graph) Vertices() int { return max(len(g.Start)-1, 0) }
 
-// Neighbours returns the neighbours of v, as a view of g.Index.
-func (g Graph) Neighbours(v int32) []int32 { return g.Index[g.Start[v]:g.Start[v+1]] }
+// Neighbors returns the neighbours of v, as a view of g.Index.
+func (g Graph) Neighbors(v int32) []int32 { return g.Index[g.Start[v]:g.Start[v+1]] }
 
 // denseFactor is how many times both the mean degree and √n a dense vertex's degree is.
 const denseFactor = 10
@@ -34,7 +34,7 @@ func (g Graph) denseDegree() int {
 func (g Graph) appendDense(order []int32) []int32 {
 	limit := g.denseDegree()
 	for v := range int32(g.Vertices()) {
-		if len(g.Neighbours(v)) > limit {
+		if len(g.Neighbors(v)) > limit {
 			order = append(order, v)
 		}
 	}

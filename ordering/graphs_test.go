@@ -69,7 +69,7 @@ func factorCost(t *testing.T, g Graph, order []int32) (entries int, flops float6
 	}
 	parent, visited, counts := filled([]int32(nil), n, none), make([]int, n), make([]int, n)
 	for row, v := range order {
-		for _, u := range g.Neighbours(v) {
+		for _, u := range g.Neighbors(v) {
 			for j := position[u]; int(j) < row && visited[j] != row; j = parent[j] {
 				visited[j] = row
 				counts[j]++
@@ -90,7 +90,7 @@ func factorCost(t *testing.T, g Graph, order []int32) (entries int, flops float6
 func withHubs(rng *rand.Rand, g Graph, hubs, degree int) Graph {
 	var edges [][2]int
 	for v := range g.Vertices() {
-		for _, u := range g.Neighbours(int32(v)) {
+		for _, u := range g.Neighbors(int32(v)) {
 			edges = append(edges, [2]int{v, int(u)})
 		}
 	}

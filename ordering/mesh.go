@@ -35,13 +35,13 @@ func (p *part) pieces(w *steps.Watch, sides []side, leafSize int32) (pieces []*p
 		for head := 0; head < len(queue); head++ {
 			v := queue[head]
 			total += p.weight[v]
-			for _, u := range p.Neighbours(v) {
+			for _, u := range p.Neighbors(v) {
 				if number[u] == none && sides[u] != separator {
 					number[u] = int32(len(queue))
 					queue = append(queue, u)
 				}
 			}
-			if w.Cancelled(len(p.Neighbours(v))) {
+			if w.Cancelled(len(p.Neighbors(v))) {
 				return nil
 			}
 		}
@@ -62,18 +62,18 @@ func (p *part) pieces(w *steps.Watch, sides []side, leafSize int32) (pieces []*p
 func induced(w *steps.Watch, g Graph, vertices, number []int32) Graph {
 	edges := 0
 	for _, v := range vertices {
-		edges += len(g.Neighbours(v))
+		edges += len(g.Neighbors(v))
 	}
 	start, index, end := make([]int, len(vertices)+1), make([]int32, edges), 0
 	for k, v := range vertices {
-		for _, u := range g.Neighbours(v) {
+		for _, u := range g.Neighbors(v) {
 			index[end] = number[u]
 			if number[u] != none {
 				end++
 			}
 		}
 		start[k+1] = end
-		if w.Cancelled(len(g.Neighbours(v))) {
+		if w.Cancelled(len(g.Neighbors(v))) {
 			break
 		}
 	}

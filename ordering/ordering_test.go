@@ -135,7 +135,7 @@ func TestBisectionSeparatesAMeshAcrossItsLength(t *testing.T) {
 	for seed := range uint64(10) {
 		c := b.bisect(m, seed)
 		for v, s := range c.sides {
-			for _, u := range m.Neighbours(int32(v)) {
+			for _, u := range m.Neighbors(int32(v)) {
 				if s == left && c.sides[u] == right {
 					t.Fatalf("an edge joins %d and %d", v, u)
 				}

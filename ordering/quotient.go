@@ -60,15 +60,15 @@ func (q *quotient) load(g Graph) {
 		remaining: int32(n),
 	}
 	for v := range int32(n) {
-		length := int32(len(g.Neighbours(v)))
+		length := int32(len(g.Neighbors(v)))
 		q.nodes[v] = node{start: g.Start[v], length: length, degree: length}
 		q.ring[v] = v
 	}
 	for v := range int32(n) {
-		if len(g.Neighbours(v)) > maxDegree {
+		if len(g.Neighbors(v)) > maxDegree {
 			q.weight[v] = 0
 			q.remaining--
-			for _, u := range g.Neighbours(v) {
+			for _, u := range g.Neighbors(v) {
 				q.nodes[u].degree--
 			}
 		}

@@ -76,7 +76,7 @@ func (b *bisector) sweep(m *mesh, c *cut, to side) bool {
 	from, sides, weight, q := to.opposite(), c.sides, m.weight, &b.queue
 	for _, v := range c.members {
 		key := m.total - weight[v]
-		for _, u := range m.Neighbours(v) {
+		for _, u := range m.Neighbors(v) {
 			key += weight[u] & isSide(sides[u], from)
 		}
 		q.push(v, key)
@@ -87,7 +87,7 @@ func (b *bisector) sweep(m *mesh, c *cut, to side) bool {
 	for v := q.first(); v != none && len(moves)-kept < patience; v = q.first() {
 		growth := q.key(v) - m.total
 		empties := growth+weight[v] >= c.weight[from]
-		if empties || float64(c.weight[separator]+growth) > maxExcess*bestCost || b.Cancelled(len(m.Neighbours(v))) {
+		if empties || float64(c.weight[separator]+growth) > maxExcess*bestCost || b.Cancelled(len(m.Neighbors(v))) {
 			break
 		}
 		q.remove(v)
@@ -95,7 +95,7 @@ func (b *bisector) sweep(m *mesh, c *cut, to side) bool {
 		sides[v] = to
 		c.weight[to] += weight[v]
 		c.weight[separator] -= weight[v]
-		for _, u := range m.Neighbours(v) {
+		for _, u := range m.Neighbors(v) {
 			if sides[u] == from {
 				b.pull(m, c, u, from)
 			}
@@ -117,7 +117,7 @@ func (b *bisector) pull(m *mesh, c *cut, u int32, from side) {
 	sides, weight, q := c.sides, m.weight, &b.queue
 	w := weight[u]
 	key := m.total - w
-	for _, x := range m.Neighbours(u) {
+	for _, x := range m.Neighbors(u) {
 		key += weight[x] & isSide(sides[x], from)
 		if sides[x] == separator {
 			lower := q.key(x) - w
@@ -125,7 +125,7 @@ func (b *bisector) pull(m *mesh, c *cut, u int32, from side) {
 			q.push(x, lower)
 		}
 	}
-	b.Count(len(m.Neighbours(u)))
+	b.Count(len(m.Neighbors(u)))
 	sides[u] = separator
 	c.weight[from] -= w
 	c.weight[separator] += w

@@ -32,7 +32,7 @@ func solve(p *model.Problem) (model.Status, *model.Solution) {
 	}
 	cfg := activeset.DefaultConfig()
 	cfg.FeasibilityTolerance, cfg.OptimalityTolerance, cfg.IterationLimit = 1e-10, 1e-12, 10000
-	res, err := new(activeset.Solver).SolveModel(context.Background(), p, activeset.Start{}, cfg)
+	res, err := activeset.Solve(context.Background(), p, cfg)
 	if res == nil {
 		panic(err)
 	}
@@ -86,7 +86,7 @@ func verify(rng *rand.Rand, p *model.Problem, r *Result, status model.Status, op
 	found, s := solve(r.Problem())
 	restored := r.Restore(s)
 	if found != model.Optimal {
-		if found == model.Unbounded && !r.Dualised() && !(p.Infeasibility(restored.X) <= accuracy) {
+		if found == model.Unbounded && !r.Dualized() && !(p.Infeasibility(restored.X) <= accuracy) {
 			return errors.New("the start of the ray is not feasible")
 		}
 		return verifyRay(p, restored, status)

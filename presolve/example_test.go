@@ -25,7 +25,7 @@ func workshop() *model.Problem {
 func ExampleReduce() {
 	ctx, p := context.Background(), workshop()
 	p.ColLower[1] = 30 // the tables are on order, which leaves the row only one variable
-	reduced, err := presolve.Reduce(ctx, p, presolve.Config{Level: presolve.Full})
+	reduced, err := presolve.Reduce(ctx, p, presolve.Config{})
 	if err != nil {
 		log.Fatal(err)
 	}

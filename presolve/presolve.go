@@ -22,12 +22,12 @@ type Level int8
 
 // The levels.
 const (
-	None  Level = iota // only turn a maximisation round
+	Full  Level = iota // every reduction
 	Basic              // the cheap reductions, which change no coefficient
-	Full               // every reduction
+	None               // only turn a maximisation round
 )
 
-// Config steers Reduce.
+// Config steers Reduce. Its zero value makes every reduction.
 type Config struct {
 	Level Level
 	// Basis keeps to the reductions that can restore a basis.
@@ -80,7 +80,7 @@ func Reduce(ctx context.Context, p *model.Problem, cfg Config) (*Result, error) 
 // Problem returns the reduced problem: a minimisation without names, which may
 // have no rows or columns. It may share storage with the original.
 func (r *Result) Problem() *model.Problem {
-	if r.Dualised() {
+	if r.Dualized() {
 		return r.dualised.dual
 	}
 	return r.reduced
@@ -88,14 +88,14 @@ func (r *Result) Problem() *model.Problem {
 
 // Sign is the factor that turns the optimum of Problem into that of the original.
 func (r *Result) Sign() float64 {
-	if r.Dualised() {
+	if r.Dualized() {
 		return -r.original.Sense.Sign()
 	}
 	return r.original.Sense.Sign()
 }
 
-// Dualised reports whether Problem is the dual of what the reductions left.
-func (r *Result) Dualised() bool { return r.dualised != nil }
+// Dualized reports whether Problem is the dual of what the reductions left.
+func (r *Result) Dualized() bool { return r.dualised != nil }
 
 // Proof returns nil, or evidence that the original has no optimum, in which case
 // Problem need not be solved. It is a Farkas ray, or an improving Ray that

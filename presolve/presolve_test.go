@@ -254,10 +254,10 @@ func TestTallModelsAreDualised(t *testing.T) {
 	}
 	p := l.Problem()
 	r := reduceFully(t, p)
-	if !r.Dualised() || r.Sign() != -1 || interiorAnswer(p, r) == nil {
-		t.Errorf("dualised: %v, sign: %v", r.Dualised(), r.Sign())
+	if !r.Dualized() || r.Sign() != -1 || interiorAnswer(p, r) == nil {
+		t.Errorf("dualised: %v, sign: %v", r.Dualized(), r.Sign())
 	}
-	if r, _ := Reduce(context.Background(), p, Config{Level: Full, Basis: true}); r.Dualised() {
+	if r, _ := Reduce(context.Background(), p, Config{Level: Full, Basis: true}); r.Dualized() {
 		t.Error("dualised although a basis is wanted")
 	}
 }

@@ -63,7 +63,7 @@ func (a *answer) undo(records []record) *answer {
 // slices. The point need be neither optimal nor feasible. A basis is restored
 // only if Config.Basis was set, and is optimal if it comes with its optimal point.
 func (r *Result) Restore(s *model.Solution) *model.Solution {
-	if r.Dualised() {
+	if r.Dualized() {
 		s = r.dualised.undo(s)
 	}
 	p := r.original

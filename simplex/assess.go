@@ -23,7 +23,7 @@ const (
 func (s *Solver) restart() {
 	s.unbar()
 	s.progress = progress{
-		boundTolerance: orUsual(s.cfg.BoundTolerance), costTolerance: orUsual(s.cfg.CostTolerance),
+		boundTolerance: orUsual(s.cfg.FeasibilityTolerance), costTolerance: orUsual(s.cfg.OptimalityTolerance),
 		refine: s.cfg.Refine,
 	}
 }
@@ -84,7 +84,7 @@ func (s *Solver) beginRound(ctx context.Context, primal bool) error {
 
 func (s *Solver) prefersPrimal(feasible, dualFeasible bool) bool {
 	switch {
-	case s.rounds == 1 && s.cfg.Algorithm != Automatic:
+	case s.rounds == 1 && s.cfg.Algorithm != Auto:
 		return s.cfg.Algorithm == Primal
 	case s.rounds == 1 && s.start == coldBasis:
 		return false
@@ -124,6 +124,6 @@ func (s *Solver) offer(status model.Status, answer *model.Solution) bool {
 
 // proves checks an answer on the solver's own problem.
 func (s *Solver) proves(answer *model.Solution) bool {
-	tolerance := max(model.Tolerance, s.cfg.BoundTolerance, s.cfg.CostTolerance)
+	tolerance := max(model.Tolerance, s.cfg.FeasibilityTolerance, s.cfg.OptimalityTolerance)
 	return proof.Holds(&s.problem, answer, tolerance) && (answer.Ray == nil || s.problem.Infeasibility(answer.X) <= tolerance)
 }

@@ -16,7 +16,7 @@ type Algorithm int8
 
 // The algorithms.
 const (
-	Automatic Algorithm = iota // the primal from a given basis that is feasible, and otherwise the dual
+	Auto Algorithm = iota // the primal from a given basis that is feasible, and otherwise the dual
 	Dual
 	Primal
 )
@@ -31,16 +31,16 @@ type Config struct {
 	// and columns. Curtis and Reid's takes in the costs and right sides.
 	Scaling model.Scaling
 
-	// Infinity is the magnitude from which a bound counts as missing.
-	Infinity float64
+	// InfiniteBound is the magnitude from which a bound counts as missing.
+	InfiniteBound float64
 	// DataTolerance is the relative change in the data that leaves a model the
 	// same for the user: a reduced cost or an infeasibility that such a change
 	// would remove counts as zero. It is raised to 10ε if it is less.
 	DataTolerance float64
-	// BoundTolerance is how far a variable may lie outside its bounds, and
-	// CostTolerance how far a reduced cost may have the wrong sign. For 0 the solver
+	// FeasibilityTolerance is how far a variable may lie outside its bounds, and
+	// OptimalityTolerance how far a reduced cost may have the wrong sign. For 0 the solver
 	// takes 1e-7. It tightens both when an answer is refused.
-	BoundTolerance, CostTolerance float64
+	FeasibilityTolerance, OptimalityTolerance float64
 
 	// SteepestEdge weighs each candidate by the length of its edge. Without it the
 	// largest reduced cost, or the largest infeasibility, is chosen.
@@ -88,7 +88,7 @@ type Config struct {
 func DefaultConfig() Config {
 	return Config{
 		Scaling:        model.ArithmeticScaling,
-		Infinity:       math.MaxFloat64,
+		InfiniteBound:  math.MaxFloat64,
 		DataTolerance:  math.Pow(epsilon, 2.0/3),
 		SteepestEdge:   true,
 		PivotTolerance: 0.1,
@@ -107,12 +107,12 @@ func (c *Config) validate() error {
 		valid bool
 		want  string
 	}{
-		{"Algorithm", float64(c.Algorithm), Automatic <= c.Algorithm && c.Algorithm <= Primal, "one of the constants"},
+		{"Algorithm", float64(c.Algorithm), Auto <= c.Algorithm && c.Algorithm <= Primal, "one of the constants"},
 		{"Scaling", float64(c.Scaling), model.ArithmeticScaling <= c.Scaling && c.Scaling <= model.CurtisReidScaling, "one of the constants"},
-		{"Infinity", c.Infinity, c.Infinity > 0, "positive"},
+		{"InfiniteBound", c.InfiniteBound, c.InfiniteBound > 0, "positive"},
 		{"DataTolerance", c.DataTolerance, isFraction(c.DataTolerance), "in [0, 1)"},
-		{"BoundTolerance", c.BoundTolerance, c.BoundTolerance >= 0 && finite(c.BoundTolerance), "finite and at least 0"},
-		{"CostTolerance", c.CostTolerance, c.CostTolerance >= 0 && finite(c.CostTolerance), "finite and at least 0"},
+		{"FeasibilityTolerance", c.FeasibilityTolerance, c.FeasibilityTolerance >= 0 && finite(c.FeasibilityTolerance), "finite and at least 0"},
+		{"OptimalityTolerance", c.OptimalityTolerance, c.OptimalityTolerance >= 0 && finite(c.OptimalityTolerance), "finite and at least 0"},
 		{"PivotTolerance", c.PivotTolerance, c.PivotTolerance > 0 && c.PivotTolerance <= 1, "in (0, 1]"},
 		{"GrowthLimit", c.GrowthLimit, c.GrowthLimit >= 1, "at least 1"},
 		{"DropTolerance", c.DropTolerance, isFraction(c.DropTolerance), "in [0, 1)"},

@@ -73,7 +73,7 @@ func TestBoundsFromInfinityOnAreMissing(t *testing.T) {
 	p := lpgen.Literal{Cost: []float64{-1}, Upper: []float64{1e10}}.Problem()
 	cfg := simplex.DefaultConfig()
 	check(t, "finite", p, solve(t, newSolver(t, p, cfg)), model.Optimal, -1e10)
-	cfg.Infinity = 1e10
+	cfg.InfiniteBound = 1e10
 	if status := solve(t, newSolver(t, p, cfg)).Status; status != model.Unbounded {
 		t.Errorf("the status is %v", status)
 	}

@@ -41,7 +41,7 @@ func (s *Solver) SetColBounds(j int, lower, upper float64) error {
 	if err := model.ValidateBounds(lower, upper); err != nil {
 		return fmt.Errorf("simplex: %s: %w", s.describe(j), err)
 	}
-	s.setColBounds(j, lower, upper, s.cfg.Infinity)
+	s.setColBounds(j, lower, upper, s.cfg.InfiniteBound)
 	s.edited()
 	return nil
 }
@@ -54,7 +54,7 @@ func (s *Solver) SetRowBounds(i int, lower, upper float64) error {
 	if err := model.ValidateBounds(lower, upper); err != nil {
 		return fmt.Errorf("simplex: %s: %w", s.describe(s.n+i), err)
 	}
-	s.setRowBounds(i, lower, upper, s.cfg.Infinity)
+	s.setRowBounds(i, lower, upper, s.cfg.InfiniteBound)
 	s.edited()
 	return nil
 }
@@ -67,7 +67,7 @@ func checkIndex(kind string, k, count int) error {
 }
 
 // Configure changes the controls. A new Scaling keeps the basis but not its
-// weights, and a new Infinity applies to the bounds that are set from now on.
+// weights, and a new InfiniteBound applies to the bounds that are set from now on.
 func (s *Solver) Configure(cfg Config) error {
 	if err := cfg.validate(); err != nil {
 		return err
@@ -90,7 +90,7 @@ func (s *Solver) Configure(cfg Config) error {
 		}
 	}
 	if s.applyControls(); cfg.Algorithm != old.Algorithm || cfg.SteepestEdge != old.SteepestEdge ||
-		cfg.BoundTolerance != old.BoundTolerance || cfg.CostTolerance != old.CostTolerance {
+		cfg.FeasibilityTolerance != old.FeasibilityTolerance || cfg.OptimalityTolerance != old.OptimalityTolerance {
 		s.edited()
 	}
 	s.refine = cfg.Refine
@@ -111,11 +111,11 @@ func (s *Solver) Reload(p *model.Problem) error {
 	}
 	sameBasis := s.extendsMatrix(&p.A)
 	if sameBasis && p.A.Cols == s.n {
-		s.loadVectors(p, s.cfg.Infinity)
+		s.loadVectors(p, s.cfg.InfiniteBound)
 		return nil
 	}
 	s.grow(&p.A)
-	s.loadVectors(p, s.cfg.Infinity)
+	s.loadVectors(p, s.cfg.InfiniteBound)
 	s.useTrueBounds()
 	s.applyControls()
 	if s.edges.valid = false; !sameBasis {

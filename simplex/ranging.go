@@ -15,20 +15,13 @@ import (
 // reduced cost changes sign or a value leaves its bounds. Each entry of α bears on
 // one ratio test of each kind, so one pass over its rows makes all of them.
 
-// A Range is an interval for one number of the model, with the optimal objective
-// at each end. An end may be infinite.
-type Range struct {
-	From, To                       float64
-	ObjectiveAtFrom, ObjectiveAtTo float64
-}
-
 // Ranges has, for each cost and bound of a model.Problem, the values over which
 // a basis stays optimal while all else stays the same. Two equal bounds move
 // together, and have the same Range.
 type Ranges struct {
-	Cost               []Range
-	ColLower, ColUpper []Range
-	RowLower, RowUpper []Range
+	Cost               []model.Range
+	ColLower, ColUpper []model.Range
+	RowLower, RowUpper []model.Range
 }
 
 // Ranges returns the ranges of the current basis, if that is optimal. Otherwise
@@ -158,8 +151,8 @@ func (r *ranger) testRow(p int32) {
 func (r *ranger) unscaled() *Ranges {
 	p := &r.problem
 	all := &Ranges{
-		Cost: make([]Range, r.n), ColLower: make([]Range, r.n), ColUpper: make([]Range, r.n),
-		RowLower: make([]Range, r.m), RowUpper: make([]Range, r.m),
+		Cost: make([]model.Range, r.n), ColLower: make([]model.Range, r.n), ColUpper: make([]model.Range, r.n),
+		RowLower: make([]model.Range, r.m), RowUpper: make([]model.Range, r.m),
 	}
 	for j, unit := range r.unit[:r.n] {
 		all.Cost[j] = r.around(p.Cost[j], r.costLeeway[j].times(1/(unit*r.costScale)), r.value[j]*unit)
@@ -180,11 +173,11 @@ func (l leeway) times(factor float64) leeway {
 
 // boundRanges returns the ranges of the user's bounds on unit times variable j.
 // An idle bound can come up to the value, and one that holds it up to the other bound.
-func (r *ranger) boundRanges(j int, unit, lower, upper float64) (ofLower, ofUpper Range) {
+func (r *ranger) boundRanges(j int, unit, lower, upper float64) (ofLower, ofUpper model.Range) {
 	value, basic := r.value[j]*unit+0, r.position[j] != none // adding 0 turns −0 into 0
 	room, dual := r.valueLeeway[j].times(unit), r.dual[j]/(unit*r.costScale)
-	ofLower = Range{math.Inf(-1), value, r.objective, r.objective}
-	ofUpper = Range{value, math.Inf(1), r.objective, r.objective}
+	ofLower = r.level(math.Inf(-1), value)
+	ofUpper = r.level(value, math.Inf(1))
 	switch {
 	case lower == upper && basic:
 		ofLower.From, ofUpper.To = value, value
@@ -201,9 +194,14 @@ func (r *ranger) boundRanges(j int, unit, lower, upper float64) (ofLower, ofUppe
 	return ofLower, ofUpper
 }
 
+// level returns a range over which the objective stays the same.
+func (r *ranger) level(from, to float64) model.Range {
+	return model.Range{From: from, To: to, ObjectiveAtFrom: r.objective, ObjectiveAtTo: r.objective}
+}
+
 // around returns the range of a number with which the objective changes at this rate.
-func (r *ranger) around(now float64, room leeway, rate float64) Range {
-	ends := Range{now - room.down, now + room.up, r.objective, r.objective}
+func (r *ranger) around(now float64, room leeway, rate float64) model.Range {
+	ends := r.level(now-room.down, now+room.up)
 	if rate != 0 {
 		ends.ObjectiveAtFrom -= rate * room.down
 		ends.ObjectiveAtTo += rate * room.up

@@ -16,7 +16,7 @@ func (s *Solver) Info() monitor.Simplex {
 	}
 	info.LowerNonzeros, info.UpperNonzeros, info.Growth = factors.Lower, factors.Upper, factors.Largest
 	info.Updates, info.Moves = factors.Updates, factors.Moves
-	info.PivotTolerance, info.BoundTolerance = s.factor.Threshold, s.boundTolerance
+	info.PivotTolerance, info.FeasibilityTolerance = s.factor.Threshold, s.boundTolerance
 	info.Rows, info.Cols, info.Nonzeros, info.LargestEntry = s.m, s.n, len(s.a.Index)-s.m, s.largest
 	info.Total.Work, info.Total.Time.Total = s.Work(), s.elapsed()
 	return info

@@ -121,7 +121,7 @@ func (s *Solver) load(ctx context.Context, p *model.Problem) error {
 	return steps.Run(ctx,
 		func() { s.chooseUnits(ctx, p, s.cfg.Scaling) },
 		func() { s.loadMatrix(&p.A) },
-		func() { s.loadVectors(p, s.cfg.Infinity) },
+		func() { s.loadVectors(p, s.cfg.InfiniteBound) },
 		s.allocate,
 		s.Reset,
 	)

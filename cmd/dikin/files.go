@@ -87,6 +87,13 @@ func (s *session) read(ctx context.Context, path string, parse func(r io.Reader,
 	}
 }
 
+// readModel gives the reader a context that never ends, since read reports the interrupt.
+func (s *session) readModel(ctx context.Context, path string) error {
+	return s.read(ctx, path, func(r io.Reader, name string) error {
+		return s.handle.ReadModel(context.WithoutCancel(ctx), r, name)
+	})
+}
+
 func displayName(path string) string {
 	if path == standard {
 		return "stdin"
@@ -101,7 +108,7 @@ func (s *session) readProblem(ctx context.Context, path string) (*model.Problem,
 			return nil, err
 		}
 	}
-	if err := s.read(ctx, path, s.handle.ReadModel); err != nil {
+	if err := s.readModel(ctx, path); err != nil {
 		return nil, err
 	}
 	return s.handle.Problem(), nil

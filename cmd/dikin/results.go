@@ -11,6 +11,7 @@ import (
 
 	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/answer"
+	"github.com/dikin-lp/dikin/internal/modelfile"
 	"github.com/dikin-lp/dikin/internal/report"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
@@ -66,7 +67,7 @@ func (c *solveCommand) findingsStream() io.Writer {
 	return c.log
 }
 
-func (c *solveCommand) writeConflict(write modelWriter) func(io.Writer) error {
+func (c *solveCommand) writeConflict(write modelfile.Writer) func(io.Writer) error {
 	return func(w io.Writer) error {
 		if c.explanation.Conflict == nil {
 			return errNoConflict

@@ -10,6 +10,7 @@ import (
 
 	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/answer"
+	"github.com/dikin-lp/dikin/internal/modelfile"
 	"github.com/dikin-lp/dikin/internal/progress"
 	"github.com/dikin-lp/dikin/internal/report"
 	"github.com/dikin-lp/dikin/model"
@@ -71,7 +72,7 @@ func (c *solveCommand) run(ctx context.Context, args []string) (int, error) {
 		return 0, err
 	}
 	start := time.Now()
-	if err := c.read(ctx, c.modelPath, c.handle.ReadModel); err != nil {
+	if err := c.readModel(ctx, c.modelPath); err != nil {
 		return 0, err
 	}
 	for _, path := range c.basisIn {
@@ -130,7 +131,7 @@ func (c *solveCommand) prepareResult(f *resultFile) (err error) {
 		if f.path == standard {
 			format = "lp"
 		}
-		write, err := writerFor(f.path, format, mps.WriteConfig{Notice: c.notice})
+		write, err := modelfile.WriterFor(f.path, format, mps.WriteConfig{Notice: c.notice})
 		if err != nil {
 			return usagef("--conflict: %w", err)
 		}

@@ -129,14 +129,14 @@ const (
 // pivot runs the simplex method with the user's tolerance and start.
 func pivot(p *model.Problem, tol float64, initialBasic []int) (model.Status, []float64) {
 	ctx, cfg := context.Background(), simplex.DefaultConfig()
-	cfg.BoundTolerance = boundTolerance
+	cfg.FeasibilityTolerance = boundTolerance
 	cfg.Accept = func(answer *model.Solution) bool { return holds(p, answer, tol) }
 	s, err := simplex.New(ctx, p, cfg)
 	if err != nil {
 		return model.Unsolved, nil
 	}
 	_, units, costScale := s.Scales()
-	cfg.CostTolerance = min(max(tol*slices.Min(units)*costScale, leastCostTolerance), largestCostTolerance)
+	cfg.OptimalityTolerance = min(max(tol*slices.Min(units)*costScale, leastCostTolerance), largestCostTolerance)
 	if s.Configure(cfg) != nil || initialBasic != nil && s.SetBasis(basisOf(p, initialBasic)) != nil {
 		return model.Unsolved, nil
 	}

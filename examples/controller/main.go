@@ -27,9 +27,9 @@ const (
 // plan returns the program that minimises the summed distance from the origin.
 // Its variables are the pushes u and the distances d, and its rows say that
 // −d ≤ position ≤ d after each step. Only their bounds depend on the cart's state.
-func plan() *activeset.Problem {
+func plan() *activeset.DenseProblem {
 	const n = 2 * horizon
-	p := &activeset.Problem{
+	p := &activeset.DenseProblem{
 		Cost: make([]float64, n), ColLower: make([]float64, n), ColUpper: make([]float64, n),
 		RowLower: slices.Repeat([]float64{math.Inf(-1)}, n), RowUpper: slices.Repeat([]float64{math.Inf(1)}, n),
 	}
@@ -68,7 +68,7 @@ func run(w io.Writer) error {
 			coasting := position + speed*tick*float64(k+1)
 			p.RowUpper[2*k], p.RowLower[2*k+1] = -coasting, -coasting
 		}
-		result, err := solver.Solve(context.Background(), p, start, cfg)
+		result, err := solver.SolveDense(context.Background(), p, start, cfg)
 		if err != nil {
 			return err
 		}

@@ -5,7 +5,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -51,17 +50,12 @@ func (s solver) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 }
 
 func (s solver) solve(ctx context.Context, body io.Reader) (code int, answer reply) {
-	file, err := io.ReadAll(body)
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return http.StatusRequestEntityTooLarge, reply{Error: err.Error()}
-	}
 	h := handle.New()
 	if err := errors.Join(
-		err,
 		h.SetOptions("Threads = 1", "Memory Limit = 512", fmt.Sprint("File Size Limit = ", s.megabytes)),
-		h.ReadModel(bytes.NewReader(file), "model"),
+		h.ReadModel(ctx, body, "model"),
 	); err != nil {
-		return http.StatusBadRequest, reply{Error: err.Error()}
+		return codeOfReading(err), reply{Error: err.Error()}
 	}
 
 	// The request's context also ends the solve if the client goes away.
@@ -76,6 +70,18 @@ func (s solver) solve(ctx context.Context, body io.Reader) (code int, answer rep
 		values[p.ColName(j)] = v
 	}
 	return http.StatusOK, reply{Status: r.Status.String(), Objective: &r.Objective, Values: values}
+}
+
+func codeOfReading(err error) int {
+	_, tooLong := errors.AsType[*http.MaxBytesError](err)
+	switch {
+	case tooLong, errors.Is(err, handle.ErrFileLimit):
+		return http.StatusRequestEntityTooLarge
+	case errors.Is(err, context.Canceled):
+		return http.StatusServiceUnavailable
+	default:
+		return http.StatusBadRequest
+	}
 }
 
 func codeOf(err error) int {

@@ -59,9 +59,9 @@ func TestEachFailureHasItsCode(t *testing.T) {
 		{t.Context(), patient, strings.ReplaceAll(furniture, "<=", ">="), http.StatusUnprocessableEntity, "unbounded"},
 		{t.Context(), patient, "a shopping list", http.StatusBadRequest, ""},
 		{t.Context(), patient, long, http.StatusRequestEntityTooLarge, ""},
-		{t.Context(), patient, packed.String(), http.StatusBadRequest, ""},
+		{t.Context(), patient, packed.String(), http.StatusRequestEntityTooLarge, ""},
 		{t.Context(), solver{megabytes: 1}, furniture, http.StatusServiceUnavailable, "time-limit"},
-		{gone, patient, furniture, http.StatusServiceUnavailable, "interrupted"},
+		{gone, patient, furniture, http.StatusServiceUnavailable, ""},
 	} {
 		if code, answer := post(c.ctx, t, c.solver, c.model); code != c.code || answer.Status != c.status || answer.Error == "" {
 			t.Errorf("got %d and %+v, want %d and %q", code, answer, c.code, c.status)

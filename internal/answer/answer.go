@@ -20,7 +20,7 @@ type Answer struct {
 	Residuals  model.Residuals
 
 	// The statistics of the methods that ran, or nil.
-	Interior *monitor.Stats
+	Interior *monitor.InteriorStats
 	Simplex  *monitor.SimplexStats
 
 	// The wall-clock times of reading and solving, or 0 if they were not asked for.

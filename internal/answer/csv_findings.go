@@ -3,8 +3,8 @@ package answer
 import (
 	"math"
 
-	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/textio"
+	"github.com/dikin-lp/dikin/model"
 )
 
 // An extension is some more cells at the end of every record, each with a comma before it.
@@ -80,7 +80,7 @@ func (a *Answer) runawayExtension() extension {
 
 func (a *Answer) rangeExtension() extension {
 	nan := math.NaN()
-	absent := &handle.Range{From: nan, To: nan, ObjectiveAtFrom: nan, ObjectiveAtTo: nan}
+	absent := &model.Range{From: nan, To: nan, ObjectiveAtFrom: nan, ObjectiveAtTo: nan}
 	var headings []string
 	for _, key := range rangeKeys {
 		for _, f := range rangeFields(absent) {

@@ -3,7 +3,7 @@ package answer
 import (
 	"math"
 
-	"github.com/dikin-lp/dikin/handle"
+	"github.com/dikin-lp/dikin/model"
 )
 
 // RangeSheets returns the ranges of the costs and of the finite bounds, or nil if there are none.
@@ -15,15 +15,15 @@ func (a *Answer) RangeSheets() []Sheet {
 	return []Sheet{
 		a.costRanges(),
 		boundRanges("Ranges of the rows' bounds", "Row", &a.Rows, p.RowLower, p.RowUpper,
-			func(i int) (lower, upper handle.Range) { return r.Rows[i].Lower, r.Rows[i].Upper }),
+			func(i int) (lower, upper model.Range) { return r.Rows[i].Lower, r.Rows[i].Upper }),
 		boundRanges("Ranges of the columns' bounds", "Column", &a.Columns, p.ColLower, p.ColUpper,
-			func(j int) (lower, upper handle.Range) { return r.Variables[j].Lower, r.Variables[j].Upper }),
+			func(j int) (lower, upper model.Range) { return r.Variables[j].Lower, r.Variables[j].Upper }),
 	}
 }
 
 var rangeHeadings = []string{"From", "To", "Objective from", "Objective to"}
 
-func rangeCells(r handle.Range, first ...string) []string {
+func rangeCells(r model.Range, first ...string) []string {
 	return append(first, Number(r.From), Number(r.To), Number(r.ObjectiveAtFrom), Number(r.ObjectiveAtTo))
 }
 
@@ -41,7 +41,7 @@ func (a *Answer) costRanges() Sheet {
 }
 
 // boundRanges has a line for each finite bound, and one for the two of an equality.
-func boundRanges(title, kind string, part *Part, lower, upper []float64, ranges func(k int) (lower, upper handle.Range)) Sheet {
+func boundRanges(title, kind string, part *Part, lower, upper []float64, ranges func(k int) (lower, upper model.Range)) Sheet {
 	type side struct {
 		k     int
 		upper bool
@@ -55,7 +55,7 @@ func boundRanges(title, kind string, part *Part, lower, upper []float64, ranges 
 			sides = append(sides, side{k, true})
 		}
 	}
-	describe := func(s side) (word string, bound, dual float64, r handle.Range) {
+	describe := func(s side) (word string, bound, dual float64, r model.Range) {
 		word, bound = sideWord(s.upper), lower[s.k]
 		r, ofUpper := ranges(s.k)
 		if s.upper {
@@ -87,15 +87,15 @@ func boundRanges(title, kind string, part *Part, lower, upper []float64, ranges 
 var rangeKeys = [...]string{"cost", "lower", "upper"}
 
 // rangesOf returns those of column or row k in the order of rangeKeys.
-func (a *Answer) rangesOf(part *Part, k int) [len(rangeKeys)]*handle.Range {
+func (a *Answer) rangesOf(part *Part, k int) [len(rangeKeys)]*model.Range {
 	if part == &a.Rows {
 		r := &a.Ranging.Rows[k]
-		return [...]*handle.Range{nil, &r.Lower, &r.Upper}
+		return [...]*model.Range{nil, &r.Lower, &r.Upper}
 	}
 	r := &a.Ranging.Variables[k]
-	return [...]*handle.Range{&r.Cost, &r.Lower, &r.Upper}
+	return [...]*model.Range{&r.Cost, &r.Lower, &r.Upper}
 }
 
-func rangeFields(r *handle.Range) []field {
+func rangeFields(r *model.Range) []field {
 	return []field{{"from", r.From}, {"to", r.To}, {"objective_at_from", r.ObjectiveAtFrom}, {"objective_at_to", r.ObjectiveAtTo}}
 }

@@ -81,7 +81,7 @@ func TestModelFiles(t *testing.T) {
 		"conflict.lp":  named(conflict, "plain", "boxed", "fixed", "crème"),
 	} {
 		t.Run(name, func(t *testing.T) {
-			p, err := modelfile.Read(sample(t, name), name, modelfile.Config{})
+			p, err := modelfile.Read(t.Context(), sample(t, name), name, modelfile.Config{})
 			must(t, err)
 			same(t, want, p)
 		})

@@ -26,7 +26,7 @@ const tightTolerance = 1e-11
 
 func tightConfig(p *model.Problem) simplex.Config {
 	cfg := simplex.DefaultConfig()
-	cfg.BoundTolerance, cfg.DataTolerance, cfg.IterationLimit = tightTolerance, 0, patience(p)
+	cfg.FeasibilityTolerance, cfg.DataTolerance, cfg.IterationLimit = tightTolerance, 0, patience(p)
 	return cfg
 }
 

@@ -1,8 +1,9 @@
-// Package modelfile reads a model from a file in whichever format it has.
+// Package modelfile reads and writes a model file in whichever format it has.
 package modelfile
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"slices"
 
@@ -17,8 +18,9 @@ type Config = mps.Config
 
 // Read reads a model, and finds its format, packing and encoding from the
 // content. Errors have the form "name:line: cause".
-func Read(r io.Reader, name string, cfg Config) (*model.Problem, error) {
+func Read(ctx context.Context, r io.Reader, name string, cfg Config) (*model.Problem, error) {
 	text := textio.NewLimitedReader(r, max(cfg.MaxBytes, 0))
+	text.Interrupt = ctx.Err
 	if !isLP(firstWords(text)) {
 		return mps.Read(text, name, cfg)
 	}

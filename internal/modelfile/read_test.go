@@ -68,7 +68,7 @@ func inUTF16(text string) (file []byte) {
 
 func read(t *testing.T, r io.Reader) *model.Problem {
 	t.Helper()
-	p, err := modelfile.Read(r, "f", modelfile.Config{})
+	p, err := modelfile.Read(t.Context(), r, "f", modelfile.Config{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -118,7 +118,7 @@ func TestEveryTruncationIsRefused(t *testing.T) {
 		strings.TrimSpace(sampleMPS), strings.TrimSpace(sampleLP), string(gzipped(sampleMPS)), string(gzipped(sampleLP)),
 	} {
 		for length := range len(file) {
-			_, err := modelfile.Read(strings.NewReader(file[:length]), "f", modelfile.Config{})
+			_, err := modelfile.Read(t.Context(), strings.NewReader(file[:length]), "f", modelfile.Config{})
 			if err == nil || !placedError.MatchString(err.Error()) {
 				t.Fatalf("%q gives the error %v", file[:length], err)
 			}
@@ -132,14 +132,14 @@ func TestLimitsAreNamed(t *testing.T) {
 		"File Row Limit": {MaxRows: 1}, "File Column Limit": {MaxCols: 1}, "File Nonzero Limit": {MaxNonzeros: 2},
 	} {
 		for _, file := range []string{sampleMPS, sampleLP, string(gzipped(sampleLP))} {
-			if _, err := modelfile.Read(strings.NewReader(file), "f", cfg); err == nil || !strings.Contains(err.Error(), limit) {
+			if _, err := modelfile.Read(t.Context(), strings.NewReader(file), "f", cfg); err == nil || !strings.Contains(err.Error(), limit) {
 				t.Errorf("%s: %v", limit, err)
 			}
 		}
 	}
 	for _, file := range []string{sampleMPS, sampleLP} {
 		just := modelfile.Config{MaxBytes: int64(len(file)), MaxName: 5, MaxRows: 2, MaxCols: 2, MaxNonzeros: 3}
-		if _, err := modelfile.Read(strings.NewReader(file), "f", just); err != nil {
+		if _, err := modelfile.Read(t.Context(), strings.NewReader(file), "f", just); err != nil {
 			t.Errorf("at the limits: %v", err)
 		}
 	}
@@ -164,7 +164,7 @@ func TestEndlessInputIsRefused(t *testing.T) {
 		{"ROWS\n N ", 'x', "File Line Limit"}, {"min ", 'x', "File Name Limit"}, {"min ", '1', "File Name Limit"},
 		{"min ", '+', "File Size Limit"}, {`\`, 'x', "File Size Limit"}, {"", '\n', "File Size Limit"}, {"", 0, "zero byte"},
 	} {
-		_, err := modelfile.Read(io.MultiReader(strings.NewReader(c.start), c.fill), "f", modelfile.Config{MaxBytes: 3 << 20})
+		_, err := modelfile.Read(t.Context(), io.MultiReader(strings.NewReader(c.start), c.fill), "f", modelfile.Config{MaxBytes: 3 << 20})
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q and then %q for ever: %v", c.start, byte(c.fill), err)
 		}
@@ -182,7 +182,7 @@ func BenchmarkRead(b *testing.B) {
 			b.SetBytes(int64(file.Len()))
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := modelfile.Read(bytes.NewReader(file.Bytes()), "f", modelfile.Config{}); err != nil {
+				if _, err := modelfile.Read(b.Context(), bytes.NewReader(file.Bytes()), "f", modelfile.Config{}); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -40,7 +40,7 @@ func (f format) rewrite(t *testing.T, p *model.Problem, portable bool) (q *model
 	if err := f.write(&file, p, mps.WriteConfig{Portable: portable, Notice: func(text string) { notices += text + "\n" }}); err != nil {
 		t.Fatalf("%s: %v", f.name, err)
 	}
-	q, err := modelfile.Read(bytes.NewReader(file.Bytes()), f.name, modelfile.Config{})
+	q, err := modelfile.Read(t.Context(), bytes.NewReader(file.Bytes()), f.name, modelfile.Config{})
 	if err != nil {
 		t.Fatalf("%v, in\n%s", err, &file)
 	}

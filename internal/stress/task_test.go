@@ -2,6 +2,7 @@ package stress
 
 import (
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -134,7 +135,7 @@ func (t task) load(threads int) (*handle.Handle, error) {
 		return nil, err
 	}
 	if t.path != "" {
-		return h, h.ReadFile(t.path)
+		return h, h.ReadFile(context.Background(), t.path)
 	}
 	return h, h.Load(t.problem())
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/dikin-lp/dikin/model"
 )
 
 // A LimitError says that a file is larger in some way than was allowed.
@@ -19,6 +21,9 @@ type LimitError struct {
 func (e *LimitError) Error() string {
 	return fmt.Sprintf("more than %d %s; the option %s raises this limit", e.Limit, e.What, e.Name)
 }
+
+// Unwrap returns the error by which users know all limits.
+func (*LimitError) Unwrap() error { return model.ErrFileLimit }
 
 // At places an error in a file, as "name:line: cause".
 func At(name string, line int, cause error) error {

@@ -24,6 +24,9 @@ const DefaultMaxBytes = 1 << 36
 // break its lines with LF, CRLF or CR. Byte-order marks are dropped, non-breaking
 // spaces become spaces, and a zero byte is an error.
 type Reader struct {
+	// Interrupt, if not nil, is asked before each read of unpacked text. Its error ends the file.
+	Interrupt func() error
+
 	source   io.Reader
 	opened   bool
 	size     int64 // of a plain file, or 0
@@ -77,6 +80,11 @@ func (r *Reader) Read(p []byte) (int, error) {
 }
 
 func (r *Reader) readSource(p []byte) (n int) {
+	if r.Interrupt != nil {
+		if r.err = r.Interrupt(); r.err != nil {
+			return 0
+		}
+	}
 	n, r.err = r.source.Read(p)
 	r.taken += int64(n)
 	if r.taken > r.maxBytes {
