@@ -25,8 +25,8 @@ type Conflict struct {
 	// Bounds has those of rows first, each kind in the model's order.
 	Bounds []Bound
 
-	// Irreducible is true if every member is proved to be needed: for each one, a
-	// point was found that meets all the others.
+	// Irreducible is true if every member is proved to be needed: for each one,
+	// some point meets all the others.
 	Irreducible bool
 
 	// Problem is the conflict as a model of its own, with the same names and no
@@ -44,7 +44,7 @@ type Conflict struct {
 //
 // The error is nil only for an irreducible conflict. If the search ends early,
 // as by ctx or the option Time Limit, but the model was proved infeasible, then the
-// conflict so far comes with the error. It may have members to spare.
+// conflict so far, if any, comes with the error. It may have members to spare.
 //
 // Like Repair and Runaways, it works on the enabled part of the model, writes no
 // log, changes nothing in the handle, and makes it busy as a solve does.
@@ -59,7 +59,9 @@ func (h *Handle) Conflict(ctx context.Context) (*Conflict, error) {
 			return err
 		}
 		found, err := diagnose.FindConflict(ctx, q.problem, r.Farkas, q.vertex)
-		conflict = q.conflict(found)
+		if found != nil {
+			conflict = q.conflict(found)
+		}
 		return err
 	})
 	return conflict, err

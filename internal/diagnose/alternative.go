@@ -33,7 +33,7 @@ func (c *Conflict) search(ctx context.Context, best *Conflict, solve Solver) *Co
 		if !proof.Holds(c.Problem, &model.Solution{Farkas: y}, 0) {
 			break
 		}
-		if found := c.narrowed(y); found.betterThan(best) {
+		if found := c.narrowed(ctx, y); found != nil && found.betterThan(best) {
 			best = found
 		}
 		if round == searchRounds {

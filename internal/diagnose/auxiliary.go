@@ -3,6 +3,7 @@ package diagnose
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/simplex"
@@ -63,6 +64,12 @@ func resume(ctx context.Context, p *model.Problem, vertex *model.Solution) (*mod
 // withRows starts an auxiliary program, to which addColumn adds the rest.
 func withRows(lower, upper []float64) *model.Problem {
 	return &model.Problem{RowLower: lower, RowUpper: upper, A: model.Matrix{Rows: len(lower), Start: []int{0}}}
+}
+
+// reserve makes room for more columns and entries. Growing a long slice is slow, and cannot be stopped.
+func reserve(p *model.Problem, cols, entries int) {
+	p.A.Start, p.A.Index, p.A.Value = slices.Grow(p.A.Start, cols), slices.Grow(p.A.Index, entries), slices.Grow(p.A.Value, entries)
+	p.Cost, p.ColLower, p.ColUpper = slices.Grow(p.Cost, cols), slices.Grow(p.ColLower, cols), slices.Grow(p.ColUpper, cols)
 }
 
 // addEntries adds factor times these entries to the column that is being built.

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/proof"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -16,7 +17,7 @@ type Conflict struct {
 	Farkas     []float64 // the proof, for the rows of Problem
 	Rows, Cols []int     // the numbers of Problem's rows and columns in the program
 
-	// Irreducible is true if, for each member, a checked point meets all the others.
+	// Irreducible is true if, for each member, some point is proved to meet all the others.
 	Irreducible bool
 }
 
@@ -24,20 +25,23 @@ type Conflict struct {
 const fewMembers = 10
 
 // FindConflict returns a small conflict of p, which the ray proves infeasible.
-// With an error, it returns the conflict so far, which is not proved irreducible.
+// With an error, it returns the conflict so far, if any, which is not proved irreducible.
 func FindConflict(ctx context.Context, p *model.Problem, farkas []float64, solve Solver) (*Conflict, error) {
 	domain := &Conflict{Problem: p, Rows: upTo(p.A.Rows), Cols: upTo(p.A.Cols)}
-	c := domain.narrowed(farkas)
+	c := domain.narrowed(ctx, farkas)
+	if c == nil {
+		return nil, ctx.Err()
+	}
 	if p.A.Nonzeros() > searchedNonzeros {
 		domain = c
 	}
 	if ctx.Err() == nil && (c.members() > fewMembers || !c.isClear()) {
 		c = domain.search(ctx, c, solve)
 	}
-	return filter(ctx, c, newLedger(proofWork))
+	return filter(ctx, c, newLedger(p, proofWork))
 }
 
-func (c *Conflict) members() int { return len(Sides(c.Problem)) }
+func (c *Conflict) members() int { return countSides(c.Problem) }
 
 // isClear reports whether every point misses some member by well over the
 // tolerance. Otherwise a solver that is given the conflict may find it feasible.
@@ -78,22 +82,28 @@ func upTo(n int) []int {
 const cancellation = 1e-10
 
 // narrowed returns the part of c that the ray y leans on, which must hold for c.
-func (c *Conflict) narrowed(y []float64) *Conflict {
-	if part := c.support(y, cancellation); proof.Holds(part.Problem, &model.Solution{Farkas: part.Farkas}, 0) {
+// If ctx ends, it may return nil.
+func (c *Conflict) narrowed(ctx context.Context, y []float64) *Conflict {
+	if part := c.support(ctx, y, cancellation); part == nil || proof.Holds(part.Problem, &model.Solution{Farkas: part.Farkas}, 0) {
 		return part
 	}
-	return c.support(y, 0) // on which the check of y has the same terms as on c
+	return c.support(ctx, y, 0) // on which the check of y has the same terms as on c
 }
 
 // support returns the rows with a multiplier in y and the columns that they
 // touch. A column keeps the bound that z = −Aᵀy leans on, if that entry of z is
 // more than the given share of its terms.
-func (c *Conflict) support(y []float64, share float64) *Conflict {
+func (c *Conflict) support(ctx context.Context, y []float64, share float64) *Conflict {
 	p, part := c.Problem, &Conflict{Problem: withRows(nil, nil)}
 	q, renumbered, m := part.Problem, make([]int, p.A.Rows), nonzeros(y)
 	q.RowLower, q.RowUpper = make([]float64, 0, m), make([]float64, 0, m)
 	part.Rows, part.Farkas = make([]int, 0, m), make([]float64, 0, m)
+	reserve(q, min(m, p.A.Cols), m) // a guess, since a conflict may be a tiny part of p
+	watch := steps.Watching(ctx)
 	for i, v := range y {
+		if watch.Cancelled(0) {
+			return nil
+		}
 		if v != 0 {
 			lower, upper := leanedOn(v, p.RowLower[i], p.RowUpper[i])
 			q.RowLower, q.RowUpper = append(q.RowLower, lower), append(q.RowUpper, upper)
@@ -105,6 +115,9 @@ func (c *Conflict) support(y []float64, share float64) *Conflict {
 	for j := range p.A.Cols {
 		var z, terms float64
 		rows, values := p.A.Column(j)
+		if watch.Cancelled(len(rows)) {
+			return nil
+		}
 		for k, i := range rows {
 			if y[i] != 0 {
 				addEntry(q, renumbered[i], values[k])

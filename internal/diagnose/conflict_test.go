@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/dikin-lp/dikin/internal/exact"
@@ -32,7 +33,7 @@ func TestFilterAloneReachesAnIrreducibleConflict(t *testing.T) {
 		if !errors.Is(err, model.ErrInfeasible) {
 			continue // that method alone need not find the ray
 		}
-		first := (&Conflict{Problem: p, Rows: upTo(p.A.Rows), Cols: upTo(p.A.Cols)}).narrowed(blend.Farkas)
+		first := (&Conflict{Problem: p, Rows: upTo(p.A.Rows), Cols: upTo(p.A.Cols)}).narrowed(t.Context(), blend.Farkas)
 		c, err := FindConflict(t.Context(), p, blend.Farkas, failing)
 		if err != nil || !c.Irreducible {
 			t.Fatalf("seed %d: %v", seed, err)
@@ -40,12 +41,12 @@ func TestFilterAloneReachesAnIrreducibleConflict(t *testing.T) {
 		if status, _ := exact.Solve(c.Problem); status != model.Infeasible {
 			t.Fatalf("seed %d: the conflict is %v", seed, status)
 		}
-		l := newLedger(proofWork)
+		l := newLedger(p, proofWork)
 		if err := c.witness(t.Context(), l); err != nil {
 			t.Fatal(err)
 		}
 		for _, member := range Sides(c.Problem) {
-			if !isFeasibleWithout(c, member) || !l.needed[c.Origin(member)] {
+			if !isFeasibleWithout(c, member) || !*l.needed(c, member) {
 				t.Fatalf("seed %d: %+v is not needed, or has no witness", seed, member)
 			}
 		}
@@ -64,13 +65,13 @@ func TestWitnessIsNotFooledByAFaintConflict(t *testing.T) {
 		Cost: []float64{0, 0}, Lower: []float64{-inf, -inf},
 		Rows: []lpgen.Row{lpgen.AtLeast(1e-13, 1, 1), lpgen.AtMost(0, 1, 1), lpgen.AtMost(0, 1), lpgen.AtMost(0, 0, 1)},
 	}.Problem()
-	c := (&Conflict{Problem: p, Rows: upTo(4), Cols: upTo(2)}).narrowed([]float64{2, -1, -1, -1})
-	l := newLedger(proofWork)
+	c := (&Conflict{Problem: p, Rows: upTo(4), Cols: upTo(2)}).narrowed(t.Context(), []float64{2, -1, -1, -1})
+	l := newLedger(p, proofWork)
 	if err := c.witness(t.Context(), l); err != nil {
 		t.Fatal(err)
 	}
 	for _, member := range Sides(c.Problem) {
-		if l.needed[c.Origin(member)] && !isFeasibleWithout(c, member) {
+		if *l.needed(c, member) && !isFeasibleWithout(c, member) {
 			t.Errorf("%+v has a witness, but is not needed", member)
 		}
 	}
@@ -81,8 +82,45 @@ func TestWitnessIsNotFooledByAFaintConflict(t *testing.T) {
 
 func TestFilterStopsWhenItsWorkIsSpent(t *testing.T) {
 	p, planted := lpgen.Infeasible(rand.New(rand.NewPCG(1, 1)), lpgen.Shape{Rows: 30, Cols: 30})
-	first := (&Conflict{Problem: p, Rows: upTo(p.A.Rows), Cols: upTo(p.A.Cols)}).narrowed(planted.Farkas)
-	if c, err := filter(t.Context(), first, newLedger(10)); c != first || c.Irreducible || !errors.Is(err, model.ErrIterationLimit) {
+	first := (&Conflict{Problem: p, Rows: upTo(p.A.Rows), Cols: upTo(p.A.Cols)}).narrowed(t.Context(), planted.Farkas)
+	if c, err := filter(t.Context(), first, newLedger(p, 1)); c != first || c.Irreducible || !errors.Is(err, model.ErrIterationLimit) {
 		t.Errorf("the conflict is %+v, with the error %v", c, err)
+	}
+}
+
+// chain has the rows xᵢ₊₁ − xᵢ + sᵢ ≥ 2 with each sᵢ ≤ 1, and too little room between the first x and the last.
+func chain(rows int) (p *model.Problem, farkas []float64) {
+	p = withRows(slices.Repeat([]float64{2}, rows), slices.Repeat([]float64{inf}, rows))
+	for j := range rows + 1 {
+		if j > 0 {
+			addEntry(p, j-1, 1)
+		}
+		if j < rows {
+			addEntry(p, j, -1)
+		}
+		addColumn(p, 0, 0, float64(rows/2))
+	}
+	for i := range rows {
+		addEntry(p, i, 1)
+		addColumn(p, 0, 0, 1)
+	}
+	return p, slices.Repeat([]float64{1}, rows)
+}
+
+func TestAChainIsProvedInLinearWork(t *testing.T) {
+	const rows = 40_000
+	p, farkas := chain(rows)
+	first := (&Conflict{Problem: p, Rows: upTo(p.A.Rows), Cols: upTo(p.A.Cols)}).narrowed(t.Context(), farkas)
+	if c, err := filter(t.Context(), first, newLedger(p, 10*rows)); err != nil || !c.Irreducible || c.members() != 2*rows+2 {
+		t.Errorf("%d members, with the error %v", c.members(), err)
+	}
+}
+
+func TestACancelledSearchDoesNotCopyALargeConflict(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	p, farkas := chain(40_000)
+	if c, err := FindConflict(ctx, p, farkas, failing); c != nil || !errors.Is(err, context.Canceled) {
+		t.Errorf("a conflict: %t, with the error %v", c != nil, err)
 	}
 }

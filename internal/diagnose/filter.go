@@ -13,15 +13,25 @@ import (
 // A ledger has the members that are proved to be needed, by the program's numbers.
 // They stay so in a narrower conflict, since the same points show it.
 type ledger struct {
-	needed   map[Side]bool
-	workLeft int64 // in entries visited
+	rows, cols []bool // each has at most one side in a conflict
+	workLeft   int64  // in entries visited
 }
 
 // proofWork takes some tens of seconds. A point for each member is quadratic work,
-// and would take hours for a conflict of a million rows, which nobody will read.
+// and could take hours for a conflict of a million rows, which nobody will read.
 const proofWork = 1 << 30
 
-func newLedger(work int64) *ledger { return &ledger{make(map[Side]bool), work} }
+func newLedger(p *model.Problem, work int64) *ledger {
+	return &ledger{make([]bool, p.A.Rows), make([]bool, p.A.Cols), work}
+}
+
+// needed returns the entry for a member of c.
+func (l *ledger) needed(c *Conflict, member Side) *bool {
+	if member.Row {
+		return &l.rows[c.Rows[member.Index]]
+	}
+	return &l.cols[c.Cols[member.Index]]
+}
 
 // spend counts work, and returns an error if it is time to stop.
 func (l *ledger) spend(ctx context.Context, work int) error {
@@ -54,7 +64,7 @@ const pointTolerance = 1e-9
 // member in turn, and solves the rest from the last basis. A point shows that the
 // member is needed. A ray ends the pass, with the conflict that it leans on.
 func (c *Conflict) sift(ctx context.Context, l *ledger) (*Conflict, error) {
-	doubtful := slices.DeleteFunc(Sides(c.Problem), func(s Side) bool { return l.needed[c.Origin(s)] })
+	doubtful := slices.DeleteFunc(Sides(c.Problem), func(s Side) bool { return *l.needed(c, s) })
 	if len(doubtful) == 0 {
 		return nil, nil
 	}
@@ -81,9 +91,9 @@ func (c *Conflict) sift(ctx context.Context, l *ledger) (*Conflict, error) {
 		}
 		switch r, err := solver.Solve(ctx); {
 		case err == nil:
-			l.needed[c.Origin(member)] = true
+			*l.needed(c, member) = true
 		case r.Status == model.Infeasible:
-			return rest.narrowed(r.Farkas), nil
+			return rest.narrowed(ctx, r.Farkas), ctx.Err()
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
 		default:

@@ -38,6 +38,9 @@ func Repair(ctx context.Context, p *model.Problem, movable []Side, solve Solver)
 	}
 	for _, spare := range spares {
 		moves := movesTo(x, p, movable, spare)
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
 		repaired := moved(p, moves)
 		if repaired.Infeasibility(x) > model.Tolerance {
 			break
@@ -71,6 +74,7 @@ func moved(p *model.Problem, moves []Move) *model.Problem {
 // elastic returns the elastic program, or a part of it if ctx ends.
 func elastic(ctx context.Context, p *model.Problem, movable []Side) *model.Problem {
 	q := withRows(p.RowLower, p.RowUpper)
+	reserve(q, p.A.Cols+len(movable), 2*p.A.Nonzeros()+len(movable))
 	for j := range steps.Upto(ctx, p.A.Cols) {
 		rows, values := p.A.Column(j)
 		addEntries(q, rows, values, 1)

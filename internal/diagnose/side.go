@@ -38,7 +38,7 @@ func (s Side) inward() float64 {
 
 // Sides lists the finite bounds of p: those of the rows, then those of the columns.
 func Sides(p *model.Problem) []Side {
-	sides := make([]Side, 0, p.A.Rows+p.A.Cols)
+	sides := make([]Side, 0, countSides(p))
 	for k := range p.A.Rows + p.A.Cols {
 		s := Side{Row: k < p.A.Rows, Index: k}
 		if !s.Row {
@@ -51,6 +51,17 @@ func Sides(p *model.Problem) []Side {
 		}
 	}
 	return sides
+}
+
+func countSides(p *model.Problem) (count int) {
+	for _, bounds := range [...][]float64{p.RowLower, p.RowUpper, p.ColLower, p.ColUpper} {
+		for _, bound := range bounds {
+			if finite(bound) {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 var inf = math.Inf(1)

@@ -14,7 +14,7 @@ import (
 // irreducible, its members less any one are linearly independent, so each of them
 // can be given any slack. One factorisation then yields a base point that meets
 // all but a chosen row, and for each other member the edge along which only that
-// one gives way, until the chosen row is met too.
+// one gives way, until the chosen row is met too. Linked members share one such point.
 //
 // The points are checked. They meet every row by more than rounding could account
 // for, so they are feasible in exact arithmetic, however faint the conflict.
@@ -29,13 +29,16 @@ func (c *Conflict) witness(ctx context.Context, l *ledger) error {
 	if !f.placeBase() {
 		return nil
 	}
+	links := linksOf(ctx, c.Problem)
+	proved := make([]bool, len(links.parent))
+	proved[links.group(Side{Row: true, Index: int(f.chosen)})] = true // by the base point
 	for _, member := range Sides(c.Problem) {
 		if err := l.spend(ctx, f.work); err != nil {
 			return err
 		}
-		f.work = 0
-		if origin := c.Origin(member); !l.needed[origin] && f.metWithout(member) {
-			l.needed[origin] = true
+		f.work = 1 // for the look itself
+		if needed, group := l.needed(c, member), links.group(member); proved[group] || *needed || f.metWithout(member) {
+			*needed, proved[group] = true, true
 		}
 	}
 	return nil
@@ -74,6 +77,7 @@ func frameOf(c *Conflict, units scale.Factors) *frame {
 	}
 	f.a, f.others = p.A, model.Matrix{Rows: m, Cols: p.A.Cols, Start: []int{0}}
 	f.a.Value = make([]float64, 0, p.A.Nonzeros())
+	f.others.Index, f.others.Value = make([]int32, 0, p.A.Nonzeros()), make([]float64, 0, p.A.Nonzeros())
 	for j := range p.A.Cols {
 		if bound := (Side{Index: j, Upper: finite(p.ColUpper[j])}).Of(p); finite(bound) {
 			f.x[j] = bound / units.Col[j]
@@ -142,9 +146,6 @@ func (f *frame) metWithout(member Side) bool {
 	dropped := int32(-1)
 	if member.Row {
 		dropped = int32(member.Index)
-	}
-	if dropped == f.chosen {
-		return true
 	}
 	f.follow(member)
 	step := (f.b[f.chosen] + f.room - f.base[f.chosen].sum) / f.change[f.chosen].sum
