@@ -101,6 +101,9 @@ func (s *solver) run(ctx context.Context, m method) (model.Status, error) {
 		if !s.report() {
 			return model.Stopped, nil
 		}
+		if err := ctx.Err(); err != nil {
+			return model.Unsolved, err
+		}
 		if status := m.verdict(ctx); status != model.Unsolved {
 			return status, nil
 		}

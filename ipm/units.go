@@ -45,8 +45,7 @@ type geometricMean struct{ dust, sum, count float64 }
 
 func (g *geometricMean) add(v float64) {
 	if math.Abs(v) > g.dust {
-		_, exponent := math.Frexp(v)
-		g.sum += float64(exponent - 1)
+		g.sum += float64(scale.Exponent(v))
 		g.count++
 	}
 }

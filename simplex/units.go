@@ -68,8 +68,7 @@ func typicalMagnitude(v, unit []float64) float64 {
 	var sum, count int64
 	for j, c := range v {
 		if c != 0 {
-			_, exponent := math.Frexp(c * unit[j])
-			sum, count = sum+int64(exponent-1), count+1
+			sum, count = sum+int64(scale.Exponent(c*unit[j])), count+1
 		}
 	}
 	return math.Ldexp(1, int(sum/max(count, 1)))

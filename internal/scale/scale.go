@@ -45,6 +45,12 @@ func (w *Finder) Find(a *model.Matrix, method model.Scaling) Factors {
 	return f
 }
 
+// The layout of a float64.
+const mantissaBits, bias = 52, 1023
+
+// Exponent returns ⌊log₂|v|⌋ for a normal number v, faster than math.Frexp.
+func Exponent(v float64) int { return int(math.Float64bits(v)<<1>>(mantissaBits+1)) - bias }
+
 // maxExponent keeps the products of a few factors far from overflow.
 const maxExponent = 100
 
@@ -54,7 +60,6 @@ func PowerOfTwo(v float64) float64 {
 	if !(v > 0 && v <= math.MaxFloat64) {
 		return 1
 	}
-	const mantissaBits, bias = 52, 1023
 	exponent := math.Float64bits(v*math.Sqrt2) >> mantissaBits
 	return math.Float64frombits(min(max(exponent, bias-maxExponent), bias+maxExponent) << mantissaBits)
 }
