@@ -57,3 +57,22 @@ func TestImprovingRays(t *testing.T) {
 		}
 	}
 }
+
+func TestAVertexMayMissARowOnlyByRounding(t *testing.T) {
+	inf := math.Inf(1)
+	p := &model.Problem{ // x − y ≥ 0, with y at its bound of 10¹²
+		Cost: []float64{0, 0},
+		A:    model.Matrix{Rows: 1, Cols: 2, Start: []int{0, 1, 2}, Index: []int32{0, 0}, Value: []float64{1, -1}},
+
+		ColLower: []float64{0, 1e12}, ColUpper: []float64{inf, inf}, RowLower: []float64{0}, RowUpper: []float64{inf},
+	}
+	for miss, want := range map[float64]bool{0x1p-13: true, 1: false} {
+		s := &model.Solution{
+			X: []float64{1e12 + miss, 1e12}, Activity: []float64{miss}, Y: []float64{0}, Z: []float64{0, 0},
+			Basis: &model.Basis{Cols: []model.State{model.Basic, model.AtLower}, Rows: []model.State{model.AtLower}},
+		}
+		if got := IsVertex(p, s, model.Tolerance); got != want {
+			t.Errorf("a row that is %g from its bound: %v, want %v", miss, got, want)
+		}
+	}
+}
