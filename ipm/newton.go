@@ -95,6 +95,14 @@ func (s *solver) direction(ctx context.Context, d *point, eta float64) error {
 // condense sets rx and ry.
 func (s *solver) condense(h []float64, eta float64) {
 	n, inverse := s.a.Cols, s.inverse.primal
+	if eta == 0 { // as for most directions, which then need not read the residuals
+		clear(s.ry)
+		vector.Product(s.rx, h, inverse, 0, -1)
+		for k, cp := range s.caps {
+			s.rx[cp.col] += cp.sign * h[n+k] * inverse[n+k]
+		}
+		return
+	}
 	vector.Combine(s.ry, s.rows, s.rows, eta, 0)
 	vector.LessProduct(s.rx, s.cols, h, inverse, eta)
 	h, v, inverseW := h[n:], s.iterate.dual[n:], inverse[n:]

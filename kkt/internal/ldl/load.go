@@ -1,11 +1,15 @@
 package ldl
 
-import "sort"
+import (
+	"sort"
+)
 
 // A node usually takes its columns from the source just before it needs them,
 // while they are in the cache. But A D Aᵀ for a short and wide A takes far longer
 // to form than to factorise, and has too few nodes to keep threads busy. Then all
-// columns are loaded beforehand, in a pass that threads share.
+// columns are loaded beforehand, in a pass that threads share. So they are if the
+// tree is one long chain, whose loading is all that threads can share, and which
+// would otherwise wait for memory at every node.
 const (
 	leastLoadShare    = 0.25 // of the factorisation's cycles
 	leastLoadPerEntry = 8    // cycles, to repay the second visit to each entry
@@ -15,7 +19,8 @@ const (
 // ExpectLoad tells how many multiply-adds the source will spend on all columns
 // together. It affects speed alone, and only in factors made afterwards.
 func (s *Symbolic) ExpectLoad(multiplyAdds float64) {
-	s.loadsApart = multiplyAdds*sparseScatter > max(leastChainTask, leastLoadShare*s.cycles, leastLoadPerEntry*float64(s.values))
+	costly := multiplyAdds*sparseScatter > max(leastChainTask, leastLoadShare*s.cycles, leastLoadPerEntry*float64(s.values))
+	s.loadsApart = costly || !s.parallel && s.values > cachedEntries
 }
 
 // loadColumn fills a single column and the positions of its rows.
@@ -26,6 +31,10 @@ func (f *factorization) loadColumn(position []int32, n *node, column []float64) 
 		}
 		return f.guards[n.first]
 	}
+	return f.fillColumn(position, n, column)
+}
+
+func (f *factorization) fillColumn(position []int32, n *node, column []float64) Guard {
 	for r, i := range f.rowsOf(n) {
 		position[i], column[r] = int32(r), 0
 	}
@@ -34,20 +43,29 @@ func (f *factorization) loadColumn(position []int32, n *node, column []float64) 
 
 // loadPanel fills a panel and the positions of its rows.
 func (f *factorization) loadPanel(w *worker, n *node) []Guard {
-	p, k := f.panel(n), f.kernels
-	stride := k.Stride(p.Cols)
-	for r, i := range f.rowsOf(n) {
-		w.position[i] = int32(k.Index(r, 0, stride))
-	}
+	f.locate(w.position, n)
 	if f.guards != nil {
 		return f.guards[n.first : n.first+n.width]
 	}
-	data, guards := p.Data[:k.Size(p.Rows, p.Cols)], w.guards[:p.Cols]
+	f.fillPanel(w.position, n, w.guards[:n.width])
+	return w.guards[:n.width]
+}
+
+// locate sets the position of each of a panel's rows in its first column.
+func (f *factorization) locate(position []int32, n *node) {
+	stride := f.kernels.Stride(int(n.width))
+	for r, i := range f.rowsOf(n) {
+		position[i] = int32(f.kernels.Index(r, 0, stride))
+	}
+}
+
+func (f *factorization) fillPanel(position []int32, n *node, guards []Guard) {
+	p, k := f.panel(n), f.kernels
+	data := p.Data[:k.Size(p.Rows, p.Cols)]
 	clear(data)
 	for j := 0; j < len(guards) && f.ctx.Err() == nil; j++ {
-		guards[j] = f.source.Column(int(n.first)+j, w.position, data[j*k.Lanes():])
+		guards[j] = f.source.Column(int(n.first)+j, position, data[j*k.Lanes():])
 	}
-	return guards
 }
 
 // loading is the job that loads all columns beforehand.
@@ -55,34 +73,44 @@ type loading factorization
 
 func (f *factorization) loadParts() int { return min(len(f.order), loadPartsPerShare*f.team.Size()) }
 
-// Do loads a share of the columns. Each is formed apart and then copied, because
-// the columns of a panel share cache lines.
-func (f *loading) Do(worker, part int) {
-	order, parts := int64(len(f.order)), int64((*factorization)(f).loadParts())
-	j, end := int32(order*int64(part)/parts), int32(order*int64(part+1)/parts)
-	w, k := &f.workers[worker], f.kernels
-	for at := sort.Search(len(f.nodes), func(at int) bool { return f.nodes[at].first > j }) - 1; j < end; at++ {
+// Do loads a share of the columns.
+func (job *loading) Do(worker, part int) {
+	f, w := (*factorization)(job), &job.workers[worker]
+	order, parts := int64(len(f.order)), int64(f.loadParts())
+	from, end := int32(order*int64(part)/parts), int32(order*int64(part+1)/parts)
+	for at := sort.Search(len(f.nodes), func(at int) bool { return f.nodes[at].first > from }) - 1; from < end && f.ctx.Err() == nil; at++ {
 		n := &f.nodes[at]
-		for r, i := range f.rowsOf(n) {
-			w.position[i] = int32(r)
+		to := min(end, n.first+n.width)
+		switch {
+		case n.width == 1:
+			f.guards[from] = f.fillColumn(w.position, n, f.values[n.values:n.values+int(n.height)])
+		case to-from == n.width:
+			f.locate(w.position, n)
+			f.fillPanel(w.position, n, f.guards[from:to])
+		default:
+			f.fillPartOfPanel(w, n, from, to)
 		}
-		data, column, stride, stored := f.values[n.values:], w.private[:n.height], k.Stride(int(n.width)), int(n.height)
-		if n.width > 1 {
-			stored = k.Pad(stored)
-		}
-		for ; j < min(end, n.first+n.width); j++ {
-			if f.ctx.Err() != nil {
-				return
+		from = to
+	}
+}
+
+// fillPartOfPanel forms each column apart and then copies it, because it shares
+// cache lines with those of another thread.
+func (f *factorization) fillPartOfPanel(w *worker, n *node, from, to int32) {
+	for r, i := range f.rowsOf(n) {
+		w.position[i] = int32(r)
+	}
+	k := f.kernels
+	data, column, stride := f.values[n.values:], w.private[:n.height], k.Stride(int(n.width))
+	for j := from; j < to && f.ctx.Err() == nil; j++ {
+		clear(column)
+		f.guards[j] = f.source.Column(int(j), w.position, column)
+		for r := range k.Pad(len(column)) {
+			v := 0.0
+			if r < len(column) {
+				v = column[r]
 			}
-			clear(column)
-			f.guards[j] = f.source.Column(int(j), w.position, column)
-			for r := range stored {
-				v := 0.0
-				if r < len(column) {
-					v = column[r]
-				}
-				data[k.Index(r, int(j-n.first), stride)] = v
-			}
+			data[k.Index(r, int(j-n.first), stride)] = v
 		}
 	}
 }

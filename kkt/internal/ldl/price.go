@@ -15,6 +15,11 @@ const (
 	columnOverhead = 10.0 // a column of either kind
 	panelOverhead  = 70.0 // beginning a panel
 
+	// A factor with more than cachedEntries comes from memory in every sweep, and
+	// then each entry that a panel stores, zero or not, costs streamedEntry more.
+	cachedEntries = 1 << 20
+	streamedEntry = 1.0
+
 	// An interior-point iteration makes about six solves, of two sweeps each.
 	sweeps = 12
 	// Of a node's rows, about this share begin an update.
@@ -47,10 +52,13 @@ func (s shape) multiplyAdds() float64 {
 }
 
 // panelPrice is what the supernode costs in an iteration, as a panel.
-func (s shape) panelPrice() float64 {
-	below := float64(s.height - s.width)
+func (s shape) panelPrice(streamed bool) float64 {
+	below, sweep := float64(s.height-s.width), s.panelSweepPrice()
+	if streamed {
+		sweep += streamedEntry * float64(s.width) * float64(s.height)
+	}
 	return denseMultiplyAdd*s.multiplyAdds() + denseScatter*below*below/2 +
-		(updateOverhead+panelOverhead)*updatesPerRow*below + (sweeps+2)*s.panelSweepPrice()
+		(updateOverhead+panelOverhead)*updatesPerRow*below + (sweeps+2)*sweep
 }
 
 // columnPrice is what a single column costs in an iteration.

@@ -20,7 +20,7 @@ type forest struct {
 // its parent if the zeros that it must then store cost less than its separate
 // updates and solves. A supernode that is cheaper as single columns falls apart.
 func amalgamate(ctx context.Context, t *tree) (*forest, error) {
-	n := len(t.parent)
+	n, streamed := len(t.parent), t.cost().Nonzeros > cachedEntries
 	firstChild, sibling := childrenByHeight(t)
 	shapes := make([]shape, n)      // of the supernode that ends in each column
 	asColumns := make([]float64, n) // its price if it falls apart
@@ -29,11 +29,11 @@ func amalgamate(ctx context.Context, t *tree) (*forest, error) {
 	watch := steps.Watching(ctx)
 	for j := range n {
 		own := shape{1, t.count[j]}
-		asPanel := own.panelPrice()
+		asPanel := own.panelPrice(streamed)
 		asColumns[j] = columnPrice(own.height)
 		for c := firstChild[j]; c != none; c = sibling[c] {
 			merged := shape{own.width + shapes[c].width, own.height + shapes[c].width}
-			if p := merged.panelPrice(); p <= asPanel+price[c] || merged.height == shapes[c].height {
+			if p := merged.panelPrice(streamed); p <= asPanel+price[c] || merged.height == shapes[c].height {
 				own, asPanel, joined[c] = merged, p, true
 				asColumns[j] += asColumns[c]
 			}
