@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -91,7 +92,7 @@ func (s *method) reset() {
 		for at, k := range s.rows {
 			residual[at] = s.target(k) - s.value[k]
 		}
-		size := largest(residual)
+		size := num.Largest(residual)
 		if size == 0 || size > last/2 {
 			break
 		}

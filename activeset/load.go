@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -52,13 +53,13 @@ func (s *method) load(ctx context.Context, p *model.Problem, cfg *Config) error 
 func (s *method) resize() {
 	m, n, order := s.m, s.n, min(s.m+1, s.n)
 	for _, v := range []*[]float64{&s.lower, &s.upper, &s.unit, &s.value, &s.norm, &s.multiplier, &s.rate, &s.tolerance} {
-		*v = resized(*v, n+m)
+		*v = reuse.Zeros(*v, n+m)
 	}
-	s.a, s.cost, s.gradient, s.penalty = resized(s.a, m*n), resized(s.cost, n), resized(s.gradient, n), resized(s.penalty, m)
-	s.work, s.projected = resized(s.work, order), resized(s.projected, order)
-	s.state, s.barred = resized(s.state, n+m), resized(s.barred, n+m+1)
-	s.rows, s.otherRows = resized(s.rows, order)[:0], resized(s.otherRows, m)[:0]
-	s.order, s.place, s.ordered = resized(s.order, n), resized(s.place, n), resized(s.ordered, n)
-	s.stops = resized(s.stops, 2*(n+m))
+	s.a, s.cost, s.gradient, s.penalty = reuse.Zeros(s.a, m*n), reuse.Zeros(s.cost, n), reuse.Zeros(s.gradient, n), reuse.Zeros(s.penalty, m)
+	s.work, s.projected = reuse.Zeros(s.work, order), reuse.Zeros(s.projected, order)
+	s.state, s.barred = reuse.Zeros(s.state, n+m), reuse.Zeros(s.barred, n+m+1)
+	s.rows, s.otherRows = reuse.Zeros(s.rows, order)[:0], reuse.Zeros(s.otherRows, m)[:0]
+	s.order, s.place, s.ordered = reuse.Zeros(s.order, n), reuse.Zeros(s.place, n), reuse.Zeros(s.ordered, n)
+	s.stops = reuse.Zeros(s.stops, 2*(n+m))
 	s.factors.resize(order)
 }

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -84,7 +85,7 @@ func (s *method) formGradient() {
 	for j := range s.gradient {
 		s.gradient[j] = s.slope(j)
 	}
-	if largest(s.penalty) > 0 {
+	if num.Largest(s.penalty) > 0 {
 		for at, product := range s.timesColumns(s.order, s.penalty) {
 			s.gradient[s.order[at]] += product
 		}
@@ -134,9 +135,9 @@ func (s *method) price() {
 	s.factors.project(s.projected[:len(g)], 0, g)
 	lambda := s.projected[:len(s.rows)]
 	s.factors.solve(lambda)
-	s.size = max(largest(g), largest(lambda))
+	s.size = max(num.Largest(g), num.Largest(lambda))
 	if s.violations > 0 {
-		s.size = max(s.size, largest(s.penalty))
+		s.size = max(s.size, num.Largest(s.penalty))
 	}
 	clear(s.multiplier)
 	for at, k := range s.rows {
@@ -235,14 +236,4 @@ func (s *method) retract() {
 	} else {
 		s.barred[s.n+s.m] = s.iterations + 1
 	}
-}
-
-// largest returns the greatest magnitude in v.
-func largest(v []float64) (most float64) {
-	for _, entry := range v {
-		if size := math.Abs(entry); size > most {
-			most = size
-		}
-	}
-	return most
 }

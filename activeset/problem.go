@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/dikin-lp/dikin/internal/denselimit"
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -50,7 +51,7 @@ func (p *DenseProblem) compress(ctx context.Context, dst *model.Problem) error {
 		Sense: p.Sense, Cost: p.Cost, ColLower: p.ColLower, ColUpper: p.ColUpper, RowLower: p.RowLower, RowUpper: p.RowUpper,
 		A: model.Matrix{
 			Rows: m, Cols: n,
-			Start: resized(dst.A.Start, n+1), Index: slices.Grow(dst.A.Index[:0], m*n), Value: slices.Grow(dst.A.Value[:0], m*n),
+			Start: reuse.Zeros(dst.A.Start, n+1), Index: slices.Grow(dst.A.Index[:0], m*n), Value: slices.Grow(dst.A.Value[:0], m*n),
 		},
 	}
 	return eachColumn(ctx, &dst.A, func(j int) { appendColumn(&dst.A, p.A, j) })
@@ -109,7 +110,7 @@ func (s *Solver) adopt(p *model.Problem) error {
 	s.problem = *p
 	q := &s.problem
 	if s.cfg.FeasibleOnly {
-		s.noCost = resized(s.noCost, n)
+		s.noCost = reuse.Zeros(s.noCost, n)
 		q.Sense, q.Cost, q.Constant = model.Minimize, s.noCost, 0
 	}
 	if err := q.Validate(); err != nil {
@@ -141,13 +142,4 @@ func describe(p *model.Problem, k int) string {
 		return fmt.Sprintf("row %d (%q)", i, p.RowName(i))
 	}
 	return fmt.Sprintf("column %d (%q)", k, p.ColName(k))
-}
-
-// resized returns n zeros, in the storage of v if it has room.
-func resized[T any](v []T, n int) []T {
-	if cap(v) < n || v == nil {
-		return make([]T, n)
-	}
-	clear(v[:n])
-	return v[:n]
 }

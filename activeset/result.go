@@ -5,14 +5,16 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/model"
 )
 
 // publish fills the result from the method's point.
 func (s *Solver) publish(status model.Status) {
 	m := &s.method
-	s.values, s.duals = resized(s.values, m.n+m.m), resized(s.duals, m.n+m.m)
-	s.states, s.proof = resized(s.states, m.n+m.m), resized(s.proof, max(m.n, m.m))
+	s.values, s.duals = reuse.Zeros(s.values, m.n+m.m), reuse.Zeros(s.duals, m.n+m.m)
+	s.states, s.proof = reuse.Zeros(s.states, m.n+m.m), reuse.Zeros(s.proof, max(m.n, m.m))
 	r := &s.result
 	*r = Result{Status: status, Iterations: m.iterations, States: s.states}
 	var ray []float64
@@ -118,6 +120,6 @@ func (s *method) ray(d []float64) []float64 {
 			d[j] = s.rate[j] * s.unit[j]
 		}
 	}
-	floats.Scale(1/largest(d), d)
+	floats.Scale(1/num.Largest(d), d)
 	return d
 }

@@ -4,9 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/dikin-lp/dikin/internal/ending"
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -169,7 +170,7 @@ func cause(ctx context.Context, status model.Status) error {
 // unbegun ends a solve whose context ended before the problem had its start.
 func (s *Solver) unbegun(p *model.Problem, cause error) (*Result, error) {
 	m, n := p.A.Rows, p.A.Cols
-	s.values, s.duals = resized(s.values, n+m), resized(s.duals, n+m)
+	s.values, s.duals = reuse.Zeros(s.values, n+m), reuse.Zeros(s.duals, n+m)
 	s.result = Result{Status: ending.Status(cause), Objective: p.Constant, Solution: solutionOf(s.values, s.duals, n)}
 	return &s.result, ending.Error(s.result.Status, cause)
 }
@@ -184,7 +185,7 @@ func (start Start) validate(p *model.Problem) error {
 			len(start.States), n, m)
 	}
 	for j, v := range start.X {
-		if math.IsNaN(v) || math.IsInf(v, 0) {
+		if !num.Finite(v) {
 			return fmt.Errorf("%s: the starting value is %g", describe(p, j), v)
 		}
 	}

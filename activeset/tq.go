@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/blas/gonum"
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/internal/vector"
 )
 
@@ -28,7 +29,7 @@ type tq struct {
 
 func (f *tq) resize(order int) {
 	f.stride = order
-	f.q, f.r, f.work = resized(f.q, order*order), resized(f.r, order*order), resized(f.work, order)
+	f.q, f.r, f.work = reuse.Zeros(f.q, order*order), reuse.Zeros(f.r, order*order), reuse.Zeros(f.work, order)
 }
 
 // restart factorises a working set without rows.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/internal/steps"
 )
 
@@ -47,7 +48,7 @@ func (b *bisector) cutLevel(m *mesh, height int) {
 		b.levels = append(b.levels, new(level))
 	}
 	l, n, c := b.levels[height], m.Vertices(), &b.cut
-	l.sides = resized(l.sides, n)
+	l.sides = reuse.Scratch(l.sides, n)
 	if n > coarsest {
 		b.coarsen(l, m, m.total/clusterShare)
 	}
@@ -86,7 +87,7 @@ func (b *bisector) cutDirectly(m *mesh, c *cut) {
 
 // grow searches breadth first until it has half of m. The search's frontier is the separator.
 func (b *bisector) grow(m *mesh, c *cut, root int32) {
-	c.sides = filled(c.sides, m.Vertices(), right)
+	c.sides = reuse.Filled(c.sides, m.Vertices(), right)
 	c.sides[root] = separator
 	queue := append(c.members[:0], root)
 	for head, weight := 0, int32(0); head < len(queue) && weight < m.total/2; head++ {

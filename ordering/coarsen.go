@@ -1,6 +1,11 @@
 package ordering
 
-import "math"
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
 
 const (
 	// joinPenalty weakens a tie to a cluster that has formed, so that clusters grow evenly.
@@ -20,7 +25,7 @@ type level struct {
 // weight. A cluster is known by its leader, from which next chains its members.
 func (b *bisector) formClusters(m *mesh, maxWeight int32) {
 	n := m.Vertices()
-	b.leader, b.next = filled(b.leader, n, none), filled(b.next, n, none)
+	b.leader, b.next = reuse.Filled(b.leader, n, none), reuse.Filled(b.next, n, none)
 	b.load = append(b.load[:0], m.weight...)
 	leader, next, load := b.leader, b.next, b.load
 	for _, v := range b.shuffled(n) {
@@ -55,7 +60,7 @@ func (b *bisector) coarsen(l *level, fine *mesh, maxWeight int32) {
 		return
 	}
 	n, leader, next, load := fine.Vertices(), b.leader, b.next, b.load
-	l.cluster, l.weight, l.total = resized(l.cluster, n), l.weight[:0], fine.total
+	l.cluster, l.weight, l.total = reuse.Scratch(l.cluster, n), l.weight[:0], fine.total
 	leaders := b.visit[:0]
 	for v := range int32(n) {
 		if leader[v] == v {
@@ -71,9 +76,9 @@ func (b *bisector) coarsen(l *level, fine *mesh, maxWeight int32) {
 
 // contract gives l the edges between its clusters, each as strong as those it stands for.
 func (b *bisector) contract(l *level, fine *mesh, leaders []int32) {
-	l.Start = append(resized(l.Start, len(leaders)+1)[:0], 0)
-	index, strength := resized(l.Index, len(fine.Index)+1), resized(l.strength, len(fine.Index))
-	b.sum = filled(b.sum, len(leaders), 0)
+	l.Start = append(reuse.Scratch(l.Start, len(leaders)+1)[:0], 0)
+	index, strength := reuse.Scratch(l.Index, len(fine.Index)+1), reuse.Scratch(l.strength, len(fine.Index))
+	b.sum = reuse.Filled(b.sum, len(leaders), 0)
 	sum, cluster, end := b.sum, l.cluster, 0
 	for c, leader := range leaders {
 		from := end
@@ -84,7 +89,7 @@ func (b *bisector) contract(l *level, fine *mesh, leaders []int32) {
 				d := cluster[u]
 				before := sum[d]
 				sum[d], index[end] = before+ties[k], d
-				end += isZero(before)
+				end += num.OneIf(math.Float32bits(before) == 0)
 			}
 		}
 		sum[c] = 0
@@ -99,17 +104,9 @@ func (b *bisector) contract(l *level, fine *mesh, leaders []int32) {
 	l.Index, l.strength = index[:end], strength[:end]
 }
 
-// isZero is 1 for zero and else 0, in a form that compiles without a branch.
-func isZero(x float32) int {
-	if math.Float32bits(x) == 0 {
-		return 1
-	}
-	return 0
-}
-
 // shuffled returns the numbers below n, in random order within each run.
 func (b *bisector) shuffled(n int) []int32 {
-	b.visit = resized(b.visit, n)
+	b.visit = reuse.Scratch(b.visit, n)
 	for i := range b.visit {
 		j := i - b.below(i%shuffleRun+1)
 		b.visit[i] = b.visit[j]

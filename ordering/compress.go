@@ -3,6 +3,7 @@ package ordering
 import (
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/internal/steps"
 )
 
@@ -11,9 +12,9 @@ import (
 func compress(w *steps.Watch, g Graph) (m mesh, group []int32) {
 	n, limit := g.Vertices(), g.denseDegree()
 	hash := neighbourhoodHashes(w, g)
-	group = filled(group, n, none)
+	group = reuse.Filled(group, n, none)
 	var leaders []int32
-	near := filled([]int32(nil), n, none) // near[x] is v if x is in the closed neighbourhood of v
+	near := reuse.Filled([]int32(nil), n, none) // near[x] is v if x is in the closed neighbourhood of v
 	for v := range int32(n) {
 		around := g.Neighbors(v)
 		if group[v] != none || len(around) > limit {
@@ -37,7 +38,7 @@ func compress(w *steps.Watch, g Graph) (m mesh, group []int32) {
 		leaders, m.weight = append(leaders, v), append(m.weight, int32(weight))
 		m.total += int32(weight)
 	}
-	number := filled(near, n, none)
+	number := reuse.Filled(near, n, none)
 	for k, v := range leaders {
 		number[v] = int32(k)
 	}

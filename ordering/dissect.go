@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/internal/steps"
 )
 
@@ -98,7 +99,7 @@ func (d *dissector) spread(count int, task func(k int)) {
 
 // attempt dissects the graph with the given random seed, and orders it.
 func (d *dissector) attempt(seed uint64) attempt {
-	depth := filled([]uint8(nil), d.groups, leafDepth)
+	depth := reuse.Filled([]uint8(nil), d.groups, leafDepth)
 	d.divide(d.components, depth, seed)
 	b := <-d.idle
 	defer func() { d.idle <- b }()

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
 )
 
 // fromEdges builds a graph, dropping loops and repeats.
@@ -60,14 +62,14 @@ func randomCliques(rng *rand.Rand, n, count, maxSize int) Graph {
 func factorCost(t *testing.T, g Graph, order []int32) (entries int, flops float64) {
 	t.Helper()
 	n := g.Vertices()
-	position := filled([]int32(nil), n, none)
+	position := reuse.Filled([]int32(nil), n, none)
 	for k, v := range order {
 		position[v] = int32(k)
 	}
 	if len(order) != n || slices.Contains(position, none) {
 		t.Fatalf("not a permutation of %d vertices: %v", n, order)
 	}
-	parent, visited, counts := filled([]int32(nil), n, none), make([]int, n), make([]int, n)
+	parent, visited, counts := reuse.Filled([]int32(nil), n, none), make([]int, n), make([]int, n)
 	for row, v := range order {
 		for _, u := range g.Neighbors(v) {
 			for j := position[u]; int(j) < row && visited[j] != row; j = parent[j] {

@@ -1,6 +1,7 @@
 package ordering
 
 import (
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/internal/steps"
 )
 
@@ -24,7 +25,7 @@ type part struct {
 // than leafSize. Their vertices are numbered breadth first, which keeps neighbours close in memory.
 func (p *part) pieces(w *steps.Watch, sides []side, leafSize int32) (pieces []*part) {
 	n := p.Vertices()
-	number := filled([]int32(nil), n, none)
+	number := reuse.Filled([]int32(nil), n, none)
 	queue := make([]int32, 0, n)
 	for root := range int32(n) {
 		if number[root] != none || sides[root] == separator {
@@ -92,7 +93,7 @@ func gather(from, indices []int32) []int32 {
 // weight of that end is shared among all of its edges. So edges to a hub, such as a linking row
 // of an LP, are weak, and clusters form within the blocks that it links.
 func (b *bisector) rateEdges(m *mesh) {
-	b.sum, b.strength = resized(b.sum, m.Vertices()), resized(b.strength, len(m.Index))
+	b.sum, b.strength = reuse.Scratch(b.sum, m.Vertices()), reuse.Scratch(b.strength, len(m.Index))
 	share := b.sum
 	for v := range share {
 		share[v] = float32(m.weight[v]) / float32(m.Start[v+1]-m.Start[v])

@@ -1,6 +1,10 @@
 package ordering
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
 
 const none = -1
 
@@ -17,9 +21,9 @@ type link struct{ next, prev, key int32 }
 
 // reset empties the queue and makes room for the given numbers of vertices and keys.
 func (q *bucketQueue) reset(vertices, keys int) {
-	q.links = filled(q.links, vertices, link{key: none})
-	q.head = filled(q.head, keys, none)
-	q.occupied = filled(q.occupied, keys/64+1, 0)
+	q.links = reuse.Filled(q.links, vertices, link{key: none})
+	q.head = reuse.Filled(q.head, keys, none)
+	q.occupied = reuse.Filled(q.occupied, keys/64+1, 0)
 	q.lowest = 0
 }
 
@@ -65,21 +69,4 @@ func (q *bucketQueue) first() int32 {
 		}
 	}
 	return none
-}
-
-// resized returns a slice of length n with unspecified contents, in the storage of s if it fits.
-func resized[T any](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n)
-	}
-	return s[:n]
-}
-
-// filled returns n copies of value, in the storage of s if they fit.
-func filled[T any](s []T, n int, value T) []T {
-	s = resized(s, n)
-	for i := range s {
-		s[i] = value
-	}
-	return s
 }

@@ -1,6 +1,10 @@
 package ordering
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
 
 // quotient is the graph of a partly eliminated matrix, in no more space than the original.
 // A vertex is a variable until it is eliminated. It then becomes an element, which stands for
@@ -49,8 +53,8 @@ func (q *quotient) load(g Graph) {
 	store := make([]int32, 8*n) // one allocation, for the sake of tiny graphs
 	*q = quotient{
 		nodes:     make([]node, n),
-		weight:    filled(store[:n:n], n, 1),
-		overlaps:  filled([]overlap(nil), n, overlap{pivot: none}),
+		weight:    reuse.Filled(store[:n:n], n, 1),
+		overlaps:  reuse.Filled([]overlap(nil), n, overlap{pivot: none}),
 		lists:     slices.Clone(g.Index),
 		ring:      store[n : 2*n : 2*n],
 		elements:  store[2*n : 2*n : 3*n],

@@ -1,6 +1,10 @@
 package ordering
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
 
 // tableSize returns a power of two that n entries fill at most by half.
 func tableSize(n int) int { return 2 << bits.Len(uint(n)) }
@@ -17,7 +21,7 @@ func (el *elimination) mergeTwins(members []int32) {
 	if len(members) < 2 {
 		return
 	}
-	el.slots = filled(el.slots, tableSize(len(members)), none)
+	el.slots = reuse.Filled(el.slots, tableSize(len(members)), none)
 	slots, mask := el.slots, uint32(len(el.slots)-1)
 	for _, v := range members {
 		hash := el.nodes[v].hash

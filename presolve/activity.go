@@ -1,6 +1,10 @@
 package presolve
 
-import "math"
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/num"
+)
 
 // An extreme is the least or the greatest value of a sum. Its largest term is
 // kept apart, so that it can be left out exactly, even if it is infinite.
@@ -63,7 +67,7 @@ func (w *workspace) sumRow(i int32) *activity {
 	for _, e := range row.entries {
 		term := cols[e.index].times(e.value)
 		least, most = least.plus(term.lower), most.plus(term.upper)
-		if !finite(least.others) && !finite(most.others) {
+		if !num.Finite(least.others) && !num.Finite(most.others) {
 			break // no term can change that
 		}
 	}

@@ -1,6 +1,9 @@
 package presolve
 
-import "github.com/dikin-lp/dikin/model"
+import (
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/model"
+)
 
 // A bindingRow is an inequality whose dual has a sign that the columns' dual
 // constraints imply. It is then at the matching bound in some optimum, and can be
@@ -20,9 +23,9 @@ func bindingSide(bounds, dual interval) model.State {
 		return model.Fixed
 	case dual == (interval{}) && nearest != model.Free:
 		return nearest
-	case dual.lower >= 0 && finite(bounds.lower):
+	case dual.lower >= 0 && num.Finite(bounds.lower):
 		return model.AtLower
-	case dual.upper <= 0 && finite(bounds.upper):
+	case dual.upper <= 0 && num.Finite(bounds.upper):
 		return model.AtUpper
 	}
 	return model.Basic
@@ -31,7 +34,7 @@ func bindingSide(bounds, dual interval) model.State {
 // bind makes row i an equation at one of its bounds.
 func (w *workspace) bind(i int32, side model.State) {
 	if row := &w.rows.at[i]; !row.fixed() {
-		w.push(&bindingRow{i, side, finite(row.upper - row.lower)})
+		w.push(&bindingRow{i, side, num.Finite(row.upper - row.lower)})
 		row.interval = interval{row.bound(side), row.bound(side)}
 		w.rowMoved(i)
 	}
@@ -41,12 +44,12 @@ func (w *workspace) bind(i int32, side model.State) {
 // If one row alone stands in its way, that row is binding.
 func (w *workspace) bindOnlyObstacle(j int32) {
 	col, cost := &w.cols.at[j], w.cost[j]
-	if cost == 0 || finite(col.bound(leansOn(cost))) || !w.use(bindingRows) {
+	if cost == 0 || num.Finite(col.bound(leansOn(cost))) || !w.use(bindingRows) {
 		return
 	}
 	var obstacle entry
 	for _, e := range col.entries {
-		if finite(w.rows.at[e.index].bound(turned(leansOn(cost), e.value))) {
+		if num.Finite(w.rows.at[e.index].bound(turned(leansOn(cost), e.value))) {
 			if obstacle.value != 0 {
 				return
 			}

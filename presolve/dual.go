@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -47,7 +48,7 @@ func (d *dualisation) addRow(i int, rows *model.Matrix, shift float64) {
 	bounds := interval{d.primal.RowLower[i], d.primal.RowUpper[i]}
 	index, value := rows.Column(i)
 	add := func(bound float64, duals interval) {
-		if finite(bound) {
+		if num.Finite(bound) {
 			d.rowOf = append(d.rowOf, int32(i))
 			appendCol(d.dual, cancel(shift, -bound), duals, index, value)
 		}
@@ -66,7 +67,7 @@ func (d *dualisation) addCol(j int) {
 	anchor, side := bounds.rest()
 	row := bounds.only(side).duals().times(-1).plus(cost)
 	d.dual.RowLower[j], d.dual.RowUpper[j] = row.lower, row.upper
-	if other := turned(side, -1); finite(bounds.bound(other)) {
+	if other := turned(side, -1); num.Finite(bounds.bound(other)) {
 		appendCol(d.dual, anchor-bounds.bound(other), bounds.only(other).duals(), []int32{int32(j)}, []float64{1})
 	}
 }
@@ -119,7 +120,7 @@ func dualIsCheaper(p *model.Problem) bool {
 		return false
 	}
 	for _, bounds := range [][]float64{p.ColLower, p.ColUpper, p.RowLower, p.RowUpper} {
-		if slices.ContainsFunc(bounds, func(b float64) bool { return finite(b) && math.Abs(b) >= farBound }) {
+		if slices.ContainsFunc(bounds, func(b float64) bool { return num.Finite(b) && math.Abs(b) >= farBound }) {
 			return false // it would be a huge cost
 		}
 	}
@@ -133,7 +134,7 @@ func dualIsCheaper(p *model.Problem) bool {
 	}
 	for i, length := range lengths {
 		cost := cliqueCost(length, n)
-		if finite(p.RowUpper[i] - p.RowLower[i]) {
+		if num.Finite(p.RowUpper[i] - p.RowLower[i]) {
 			cost = 2*cost + lineCost // two columns, or a free one
 		}
 		dual += cost

@@ -3,6 +3,7 @@ package presolve
 import (
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -37,9 +38,9 @@ func (w *workspace) fixByCost(j int32) bool {
 		side, direction = model.AtUpper, 1
 	}
 	switch bound := col.bound(side); {
-	case math.Abs(bound) < farBound || finite(bound) && cost != 0:
+	case math.Abs(bound) < farBound || num.Finite(bound) && cost != 0:
 		w.fix(j, bound, side)
-	case cost == 0 && !finite(bound):
+	case cost == 0 && !num.Finite(bound):
 		w.removeLoose(j, direction)
 	case math.Abs(cost) > doubt(w.costSize[j]):
 		w.proveUnbounded(entry{index: j, value: direction})
@@ -89,7 +90,7 @@ func (r *looseCol) undo(a *answer) {
 		row := r.rows[deciding]
 		a.rows[row.row], side = turned(side, row.value), model.Basic
 	}
-	if !finite(x) {
+	if !num.Finite(x) {
 		x, side = 0, model.Free
 	}
 	a.x[r.col], a.cols[r.col] = x, side

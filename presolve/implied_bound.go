@@ -1,6 +1,9 @@
 package presolve
 
-import "github.com/dikin-lp/dikin/model"
+import (
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/model"
+)
 
 // A row L ≤ aⱼxⱼ + rest ≤ U implies L − max(rest) ≤ aⱼxⱼ ≤ U − min(rest). A bound
 // of column j that is no tighter can be dropped, which needs no record: every
@@ -26,7 +29,7 @@ func (w *workspace) activityOf(i int32) *activity {
 func (w *workspace) implied(j int32, side model.State) bool {
 	col := &w.cols.at[j]
 	bound := col.bound(side)
-	if !finite(bound) {
+	if !num.Finite(bound) {
 		return true
 	}
 	w.announceMoves()
@@ -60,7 +63,7 @@ func (w *workspace) impliedFree(j int32) bool {
 func (w *workspace) dropImpliedBounds() {
 	for j := range w.cols.count() {
 		col := &w.cols.at[j]
-		if col.gone || w.stopped || !finite(col.upper-col.lower) || col.fixed() {
+		if col.gone || w.stopped || !num.Finite(col.upper-col.lower) || col.fixed() {
 			continue
 		}
 		_, near := col.rest()

@@ -3,6 +3,7 @@ package presolve
 import (
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -21,7 +22,7 @@ func noise(size float64) float64 {
 	if relativeNoise*size <= largestNoise {
 		return relativeNoise * size
 	}
-	if !finite(size) {
+	if !num.Finite(size) {
 		return 0
 	}
 	return largestNoise + rounding*size
@@ -38,8 +39,6 @@ func cancel(a, b float64) float64 {
 }
 
 var infinity = math.Inf(1)
-
-func finite(v float64) bool { return v-v == 0 }
 
 // An interval holds the bounds of a row, a column or a dual.
 type interval struct{ lower, upper float64 }
@@ -98,10 +97,10 @@ func (v interval) rest() (float64, model.State) {
 // duals returns the values that the dual of something with these bounds may take.
 func (v interval) duals() interval {
 	var duals interval
-	if finite(v.lower) {
+	if num.Finite(v.lower) {
 		duals.upper = infinity
 	}
-	if finite(v.upper) {
+	if num.Finite(v.upper) {
 		duals.lower = -infinity
 	}
 	return duals

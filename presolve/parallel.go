@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math"
 	"math/bits"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
 )
 
 // A multiple is a line, and the factor by which it differs from the first of its class.
@@ -53,20 +55,11 @@ type bucket struct {
 	head int32 // 1 + the line
 }
 
-// cleared returns n zeros, in the storage of v if it is large enough.
-func cleared[T bucket | int32](v []T, n int) []T {
-	if cap(v) < n {
-		return make([]T, n)
-	}
-	clear(v[:n])
-	return v[:n]
-}
-
 // groupByHash links the lines that have the same hash. It returns the first line
 // of each group of two or more, and for each line the next of its group, or 0.
 func (w *workspace) groupByHash(s *lines, left int) (first, next []int32) {
 	h := &w.hashes
-	h.next, h.buckets = cleared(h.next, len(s.at)), cleared(h.buckets, 1<<bits.Len(uint(left+left/2)))
+	h.next, h.buckets = reuse.Zeros(h.next, len(s.at)), reuse.Zeros(h.buckets, 1<<bits.Len(uint(left+left/2)))
 	next, table := h.next, h.buckets
 	mask := uint64(len(table) - 1)
 	for k := range s.count() {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -46,7 +47,7 @@ func (w *workspace) samePrice(a, b multiple) bool {
 // The dearer ones after it then supply as little as they can. It returns the rest.
 func (w *workspace) fixOutbid(class []multiple, direction float64) []multiple {
 	first := slices.IndexFunc(class, func(m multiple) bool {
-		return !finite(w.cols.at[m.line].bound(leansOn(-direction * m.factor)))
+		return !num.Finite(w.cols.at[m.line].bound(leansOn(-direction * m.factor)))
 	})
 	if first < 0 {
 		return class
@@ -60,7 +61,7 @@ func (w *workspace) fixOutbid(class []multiple, direction float64) []multiple {
 		case math.Abs(bound) < farBound:
 			w.fix(m.line, bound, side)
 			continue
-		case !finite(bound) && saving > doubt(size) && !w.stopped:
+		case !num.Finite(bound) && saving > doubt(size) && !w.stopped:
 			w.proveUnbounded(entry{index: best.line, value: direction / best.factor}, entry{index: m.line, value: -direction / m.factor})
 		}
 		rest = append(rest, m)

@@ -1,6 +1,7 @@
 package presolve
 
 import (
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/steps"
 )
 
@@ -64,7 +65,7 @@ func (p *propagation) rangeOf(entries []entry) activity {
 	for _, e := range entries {
 		term := p.known[e.index].times(e.value)
 		least, most = least.plus(term.lower), most.plus(term.upper)
-		if !finite(least.others) && !finite(most.others) {
+		if !num.Finite(least.others) && !num.Finite(most.others) {
 			break
 		}
 	}
@@ -77,7 +78,7 @@ func (p *propagation) derive(k int32, entries []entry, needs interval) {
 		return
 	}
 	sum := p.rangeOf(entries)
-	if !finite(needs.lower-sum.most.others) && !finite(needs.upper-sum.least.others) {
+	if !num.Finite(needs.lower-sum.most.others) && !num.Finite(needs.upper-sum.least.others) {
 		return
 	}
 	for _, e := range entries {

@@ -3,6 +3,7 @@ package presolve
 import (
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -36,7 +37,7 @@ func newAnswer(rows, cols int, isRay bool) *answer {
 
 // datum returns a cost or a bound as the answer sees it.
 func (a *answer) datum(v float64) float64 {
-	if a.isRay && finite(v) {
+	if a.isRay && num.Finite(v) {
 		return 0
 	}
 	return v
@@ -124,7 +125,7 @@ func nameStates(states []model.State, duals, lower, upper []float64) {
 		case state == model.Basic:
 		case bounds.fixed():
 			state = model.Fixed
-		case state == model.Free || !finite(bounds.bound(state)):
+		case state == model.Free || !num.Finite(bounds.bound(state)):
 			_, state = bounds.rest()
 		}
 		states[k] = state

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -44,7 +45,7 @@ func (s *Solver) vertex(optimal bool) *model.Solution {
 	}
 	for i, dual := range y {
 		j := s.n + i
-		leansOnFarBound := optimal && dual*s.way[j] > 0 && finite(s.upper[j]-s.lower[j])
+		leansOnFarBound := optimal && dual*s.way[j] > 0 && num.Finite(s.upper[j]-s.lower[j])
 		if dual != 0 && s.position[j] == none && !leansOnFarBound {
 			v.Y[i] = dual / (s.unit[j] * s.costScale)
 		}
@@ -107,7 +108,7 @@ func (s *Solver) Basis() *model.Basis {
 }
 
 func (s *Solver) state(j int, atLower, atUpper model.State) model.State {
-	hasLower, hasUpper := finite(s.trueLower[j]), finite(s.trueUpper[j])
+	hasLower, hasUpper := num.Finite(s.trueLower[j]), num.Finite(s.trueUpper[j])
 	switch {
 	case s.position[j] != none:
 		return model.Basic
@@ -128,7 +129,7 @@ func (s *Solver) farkas(y *lu.Vector, sign float64) *model.Solution {
 	for _, i := range y.Index {
 		v := sign * y.Value[i] / s.unit[s.n+int(i)]
 		// A multiplier that leans on a missing bound can only be rounding error.
-		if v > 0 && finite(s.problem.RowLower[i]) || v < 0 && finite(s.problem.RowUpper[i]) {
+		if v > 0 && num.Finite(s.problem.RowLower[i]) || v < 0 && num.Finite(s.problem.RowUpper[i]) {
 			proof[i] = v
 		}
 	}
@@ -139,7 +140,7 @@ func (s *Solver) farkas(y *lu.Vector, sign float64) *model.Solution {
 func (s *Solver) ray(q int32, way float64) *model.Solution {
 	ray := make([]float64, s.n)
 	set := func(j int32, rate float64) {
-		if int(j) < s.n && (rate > 0 && !finite(s.upper[j]) || rate < 0 && !finite(s.lower[j])) {
+		if int(j) < s.n && (rate > 0 && !num.Finite(s.upper[j]) || rate < 0 && !num.Finite(s.lower[j])) {
 			ray[j] = rate * s.unit[j]
 		}
 	}
@@ -154,11 +155,7 @@ func (s *Solver) ray(q int32, way float64) *model.Solution {
 
 // normalized scales v by a power of two, so that its largest entry is near 1.
 func normalized(v []float64) []float64 {
-	var largest float64
-	for _, x := range v {
-		largest = max(largest, math.Abs(x))
-	}
-	_, exponent := math.Frexp(largest)
+	_, exponent := math.Frexp(num.Largest(v))
 	for k, x := range v {
 		v[k] = math.Ldexp(x, 1-exponent)
 	}

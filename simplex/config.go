@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -111,8 +112,8 @@ func (c *Config) validate() error {
 		{"Scaling", float64(c.Scaling), model.ArithmeticScaling <= c.Scaling && c.Scaling <= model.CurtisReidScaling, "one of the constants"},
 		{"InfiniteBound", c.InfiniteBound, c.InfiniteBound > 0, "positive"},
 		{"DataTolerance", c.DataTolerance, isFraction(c.DataTolerance), "in [0, 1)"},
-		{"FeasibilityTolerance", c.FeasibilityTolerance, c.FeasibilityTolerance >= 0 && finite(c.FeasibilityTolerance), "finite and at least 0"},
-		{"OptimalityTolerance", c.OptimalityTolerance, c.OptimalityTolerance >= 0 && finite(c.OptimalityTolerance), "finite and at least 0"},
+		{"FeasibilityTolerance", c.FeasibilityTolerance, c.FeasibilityTolerance >= 0 && num.Finite(c.FeasibilityTolerance), "finite and at least 0"},
+		{"OptimalityTolerance", c.OptimalityTolerance, c.OptimalityTolerance >= 0 && num.Finite(c.OptimalityTolerance), "finite and at least 0"},
 		{"PivotTolerance", c.PivotTolerance, c.PivotTolerance > 0 && c.PivotTolerance <= 1, "in (0, 1]"},
 		{"GrowthLimit", c.GrowthLimit, c.GrowthLimit >= 1, "at least 1"},
 		{"DropTolerance", c.DropTolerance, isFraction(c.DropTolerance), "in [0, 1)"},
@@ -128,5 +129,3 @@ func (c *Config) validate() error {
 }
 
 func isFraction(v float64) bool { return v >= 0 && v < 1 }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

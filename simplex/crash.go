@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
@@ -51,7 +52,7 @@ func (s *Solver) crash(ctx context.Context) error {
 	// The fewer bounds a variable has, the likelier it is to be basic in the end.
 	for bounds := range 3 {
 		for j := range s.n {
-			if c.count[j] > 0 && s.lower[j] < s.upper[j] && oneIf(finite(s.lower[j]))+oneIf(finite(s.upper[j])) == bounds {
+			if c.count[j] > 0 && s.lower[j] < s.upper[j] && num.OneIf(num.Finite(s.lower[j]))+num.OneIf(num.Finite(s.upper[j])) == bounds {
 				c.candidates = append(c.candidates, int32(j))
 			}
 		}

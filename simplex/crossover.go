@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -63,7 +64,7 @@ func checkVector(name string, values []float64, length int) error {
 	if len(values) != length {
 		return fmt.Errorf("simplex: %s has length %d, want %d", name, len(values), length)
 	}
-	if k := slices.IndexFunc(values, func(v float64) bool { return !finite(v) }); k >= 0 {
+	if k := slices.IndexFunc(values, func(v float64) bool { return !num.Finite(v) }); k >= 0 {
 		return fmt.Errorf("simplex: entry %d of %s is %g", k, name, values[k])
 	}
 	return nil
@@ -200,7 +201,7 @@ func (s *Solver) beginPrimalPushes() {
 // pushTarget is the nearer bound of j, or 0 if it has none.
 func (s *Solver) pushTarget(j int32) float64 {
 	switch lower, upper := s.lower[j], s.upper[j]; {
-	case !finite(lower) && !finite(upper):
+	case !num.Finite(lower) && !num.Finite(upper):
 		return 0
 	case s.x[j]-lower <= upper-s.x[j]:
 		return lower

@@ -3,6 +3,7 @@ package simplex
 import (
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -74,7 +75,7 @@ func (s *Solver) resumeDual() {
 			continue
 		}
 		small := s.gain(j) <= shiftLimit && s.phase == monitor.DualPhaseTwo
-		if !small && finite(s.upper[j]-s.lower[j]) {
+		if !small && num.Finite(s.upper[j]-s.lower[j]) {
 			s.rest(j, -s.way[j])
 		} else {
 			s.shiftCost(j, s.way[j]*s.costTolerance*(1+s.random.Float64()))
@@ -202,7 +203,7 @@ func (s *Solver) withoutDualPivot(p int32) term {
 	bound, way := s.basics[p].violated()
 	excess := s.basics[p].x - bound
 	if s.phase == monitor.DualPhaseTwo && !s.isNoise(excess) {
-		s.refineTransposed(s.rho, func(k int) float64 { return float64(oneIf(k == int(p))) })
+		s.refineTransposed(s.rho, func(k int) float64 { return float64(num.OneIf(k == int(p))) })
 		if s.offer(model.Infeasible, s.farkas(s.rho, -way)) {
 			return term{col: none}
 		}

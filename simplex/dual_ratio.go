@@ -3,6 +3,8 @@ package simplex
 import (
 	"math"
 	"slices"
+
+	"github.com/dikin-lp/dikin/internal/num"
 )
 
 // The bound-flipping ratio test (Fourer, "Notes on the dual simplex method",
@@ -133,7 +135,7 @@ func sortBreakpoints(points []breakpoint) {
 	// The list is mostly short and half sorted, and then a call for each comparison is most of the cost.
 	const short = 64
 	if len(points) > short {
-		slices.SortFunc(points, func(a, b breakpoint) int { return oneIf(a.step > b.step) - oneIf(a.step < b.step) })
+		slices.SortFunc(points, func(a, b breakpoint) int { return num.OneIf(a.step > b.step) - num.OneIf(a.step < b.step) })
 		return
 	}
 	for k, point := range points {

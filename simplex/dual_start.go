@@ -3,6 +3,7 @@ package simplex
 import (
 	"context"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
@@ -38,7 +39,7 @@ func (s *Solver) beginDual(ctx context.Context) error {
 
 func (s *Solver) needsDualPhaseOne() bool {
 	for j, priced := range s.byRows.priced {
-		if priced && s.gain(int32(j)) > shiftLimit && !finite(s.upper[j]-s.lower[j]) {
+		if priced && s.gain(int32(j)) > shiftLimit && !num.Finite(s.upper[j]-s.lower[j]) {
 			return true
 		}
 	}
@@ -49,7 +50,7 @@ func (s *Solver) needsDualPhaseOne() bool {
 func (s *Solver) useBoxes() {
 	s.keptLower, s.keptUpper = append(s.keptLower[:0], s.lower...), append(s.keptUpper[:0], s.upper...)
 	for j := range s.lower {
-		switch hasLower, hasUpper := finite(s.lower[j]), finite(s.upper[j]); {
+		switch hasLower, hasUpper := num.Finite(s.lower[j]), num.Finite(s.upper[j]); {
 		case hasLower && hasUpper:
 			s.lower[j], s.upper[j] = 0, 0
 		case hasLower:

@@ -1,6 +1,11 @@
 package simplex
 
-import "context"
+import (
+	"context"
+
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
 
 // The primal steepest edge of Goldfarb and Reid (Mathematical Programming 12,
 // 1977). The weight γⱼ is the squared length of the edge along which xⱼ changes
@@ -20,7 +25,7 @@ type edgeWeights struct {
 // resetEdgeWeights makes the nonbasic variables the reference set.
 func (s *Solver) resetEdgeWeights() {
 	e := &s.edges
-	e.weight, e.reference, e.valid = resize(e.weight, s.n+s.m), resize(e.reference, s.n+s.m), true
+	e.weight, e.reference, e.valid = reuse.Resize(e.weight, s.n+s.m), reuse.Resize(e.reference, s.n+s.m), true
 	for j, p := range s.position {
 		e.weight[j], e.reference[j] = 1, p == none
 	}
@@ -44,7 +49,7 @@ func (s *Solver) computeEdgeWeights(ctx context.Context) error {
 			s.edges.weight[j] = 1 + s.column.SquaredNorm()
 		}
 	}
-	fill(s.edges.reference, true)
+	reuse.Fill(s.edges.reference, true)
 	return nil
 }
 
@@ -54,7 +59,7 @@ func (s *Solver) updateEdgeWeights(q, p int32) {
 	if s.info.Weight, s.info.RecurredWeight = 1, 1; !s.cfg.SteepestEdge {
 		return
 	}
-	own := float64(oneIf(e.reference[q]))
+	own := float64(num.OneIf(e.reference[q]))
 	entering := own
 	v.Clear()
 	for _, i := range s.column.Index {
@@ -69,7 +74,7 @@ func (s *Solver) updateEdgeWeights(q, p int32) {
 	for _, t := range s.row {
 		r := t.value * inverse
 		weight := e.weight[t.col] + r*(r*entering-2*s.dot(t.col, v.Value))
-		if least := leastWeight + float64(oneIf(e.reference[t.col])) + own*r*r; !(weight >= least) {
+		if least := leastWeight + float64(num.OneIf(e.reference[t.col])) + own*r*r; !(weight >= least) {
 			weight = least
 		}
 		e.weight[t.col] = weight

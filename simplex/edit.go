@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -25,7 +27,7 @@ func (s *Solver) SetCost(j int, cost float64) error {
 	if err := checkIndex("column", j, s.n); err != nil {
 		return err
 	}
-	if !finite(cost) {
+	if !num.Finite(cost) {
 		return fmt.Errorf("simplex: %s: the cost is %g", s.describe(j), cost)
 	}
 	s.setCost(j, cost)
@@ -130,13 +132,13 @@ func (s *Solver) reload(p *model.Problem) { _ = s.load(context.Background(), p) 
 // grow loads a matrix with at least the old rows and columns, and extends the basis to it.
 func (s *Solver) grow(a *model.Matrix) {
 	m, n, added := s.m, s.n, a.Cols-s.n
-	s.unit = resize(slices.Insert(s.unit, n, make([]float64, added)...), a.Cols+a.Rows)
+	s.unit = reuse.Resize(slices.Insert(s.unit, n, make([]float64, added)...), a.Cols+a.Rows)
 	s.x = slices.Insert(s.x, n, make([]float64, added)...)
 	s.way = slices.Insert(s.way, n, make([]float64, added)...)
 	s.extendUnits(a)
 	s.loadMatrix(a)
 	s.allocate()
-	fill(s.position, none)
+	reuse.Fill(s.position, none)
 	for p, j := range s.basis {
 		switch {
 		case p >= m:

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -41,7 +42,7 @@ func validate(p *model.Problem) error {
 func (f *form) loadMatrix(a *model.Matrix) {
 	m, n, nonzeros := a.Rows, a.Cols, a.Nonzeros()
 	f.m, f.n = m, n
-	start, index, value := resize(f.a.Start, n+m+1), resize(f.a.Index, nonzeros+m), resize(f.a.Value, nonzeros+m)
+	start, index, value := reuse.Resize(f.a.Start, n+m+1), reuse.Resize(f.a.Index, nonzeros+m), reuse.Resize(f.a.Value, nonzeros+m)
 	copy(start, a.Start)
 	copy(index, a.Index)
 	largest, rowUnit := 1.0, f.unit[n:]
@@ -90,7 +91,7 @@ func (f *form) loadVectors(p *model.Problem, infinity float64) {
 	f.problem.ColLower, f.problem.ColUpper = append(old.ColLower[:0], p.ColLower...), append(old.ColUpper[:0], p.ColUpper...)
 	f.problem.RowLower, f.problem.RowUpper = append(old.RowLower[:0], p.RowLower...), append(old.RowUpper[:0], p.RowUpper...)
 	size := f.n + f.m
-	f.trueCost, f.trueLower, f.trueUpper = resize(f.trueCost, size), resize(f.trueLower, size), resize(f.trueUpper, size)
+	f.trueCost, f.trueLower, f.trueUpper = reuse.Resize(f.trueCost, size), reuse.Resize(f.trueLower, size), reuse.Resize(f.trueUpper, size)
 	f.costScale = math.Copysign(f.costScale, p.Sense.Sign())
 	clear(f.trueCost[f.n:])
 	for j, c := range f.problem.Cost {
@@ -144,21 +145,4 @@ func (f *form) addColumn(dst []float64, j int32, times float64) {
 	for k, i := range rows {
 		dst[i] += times * values[k]
 	}
-}
-
-// resize returns a slice of length n that begins with the elements of s. The others may have any value.
-func resize[T any](s []T, n int) []T { return slices.Grow(s, max(0, n-len(s)))[:n] }
-
-func fill[T any](s []T, v T) {
-	for k := range s {
-		s[k] = v
-	}
-}
-
-// oneIf compiles to code without a branch.
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/dikin-lp/dikin/internal/num"
 )
 
 // The rows often imply a bound that a variable lacks, or a tighter one. With it
@@ -28,7 +30,7 @@ type extreme struct {
 }
 
 func (e *extreme) add(term float64) {
-	if finite(term) {
+	if num.Finite(term) {
 		e.finite += term
 	} else {
 		e.infinite++
@@ -40,7 +42,7 @@ func (e extreme) without(term float64) float64 {
 	switch {
 	case e.infinite == 0:
 		return e.finite - term
-	case e.infinite == 1 && !finite(term):
+	case e.infinite == 1 && !num.Finite(term):
 		return e.finite
 	default:
 		return math.Inf(-1)
@@ -103,8 +105,8 @@ func tightenByRow(row []rowEntry, lower, upper []float64) (found int) {
 			from, to = to, from
 		}
 		j := e.col
-		found += oneIf(2*(to-lower[j]) < upper[j]-lower[j] || 2*(upper[j]-from) < upper[j]-lower[j] ||
-			finite(to) && !finite(upper[j]) || finite(from) && !finite(lower[j]))
+		found += num.OneIf(2*(to-lower[j]) < upper[j]-lower[j] || 2*(upper[j]-from) < upper[j]-lower[j] ||
+			num.Finite(to) && !num.Finite(upper[j]) || num.Finite(from) && !num.Finite(lower[j]))
 		if from > lower[j] && from <= upper[j] {
 			lower[j] = from
 		}

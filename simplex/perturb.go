@@ -1,6 +1,10 @@
 package simplex
 
-import "math"
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/num"
+)
 
 // Ties in a ratio test give steps of length zero, and a run of those can last
 // for ever. Small random changes to the costs, for the dual method, or to the
@@ -16,7 +20,7 @@ const (
 )
 
 func (s *Solver) countStall(degenerate bool) {
-	s.stalled = max(0, s.stalled+3*oneIf(degenerate)-1)
+	s.stalled = max(0, s.stalled+3*num.OneIf(degenerate)-1)
 }
 
 // perturbationSize shrinks from round to round, so that each leaves less to mend.
@@ -28,7 +32,7 @@ func (s *Solver) perturbationSize(tolerance float64) float64 {
 func (s *Solver) perturbCosts() {
 	size := s.perturbationSize(s.costTolerance)
 	for j, c := range s.cost[:s.n] {
-		hasLower, hasUpper := finite(s.lower[j]), finite(s.upper[j])
+		hasLower, hasUpper := num.Finite(s.lower[j]), num.Finite(s.upper[j])
 		change := size * (1 + math.Abs(c)) * (1 + s.random.Float64())
 		switch {
 		case s.lower[j] == s.upper[j]:

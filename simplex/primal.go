@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -33,8 +34,8 @@ func (s *Solver) primalIteration() error {
 	}
 	way := -math.Copysign(1, s.d[q])
 	move := s.primalRatioTest(way, s.upper[q]-s.lower[q], math.Abs(s.d[q]), s.leastPrimalPivot())
-	if !finite(move.step) {
-		if move = s.withoutPrimalPivot(q, way); !finite(move.step) {
+	if !num.Finite(move.step) {
+		if move = s.withoutPrimalPivot(q, way); !num.Finite(move.step) {
 			return nil
 		}
 	}
@@ -105,7 +106,7 @@ func (s *Solver) resumePrimal() {
 
 // penalty is the variable's cost in the first phase.
 func (b *basic) penalty(tolerance float64) float64 {
-	return float64(oneIf(b.x-b.upper > tolerance) - oneIf(b.lower-b.x > tolerance))
+	return float64(num.OneIf(b.x-b.upper > tolerance) - num.OneIf(b.lower-b.x > tolerance))
 }
 
 func (s *Solver) rankColumn(j int32) {
@@ -202,7 +203,7 @@ func (s *Solver) updateInfeasibilities(leaving int32) {
 		j := s.basis[p]
 		if penalty := s.basics[p].penalty(s.boundTolerance); penalty != s.cost[j] {
 			s.change.Set(p, penalty-s.cost[j])
-			s.infeasibilities += oneIf(penalty != 0) - oneIf(s.cost[j] != 0)
+			s.infeasibilities += num.OneIf(penalty != 0) - num.OneIf(s.cost[j] != 0)
 			s.cost[j] = penalty
 		}
 	}
@@ -228,7 +229,7 @@ func (s *Solver) withoutPrimalPivot(q int32, way float64) primalMove {
 	}
 	move := s.primalRatioTest(way, math.Inf(1), math.Abs(s.d[q]), tiniestPivot)
 	switch {
-	case finite(move.step):
+	case num.Finite(move.step):
 	case s.boundsShifted && s.phase == monitor.PrimalPhaseTwo:
 		s.endRound() // the ray needs a point within the true bounds
 	default:

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
@@ -36,7 +37,7 @@ func (s *Solver) primalRatioTest(way, length, slope, leastPivot float64) primalM
 	best := breakpoint{index: none, step: length}
 	if reach < length {
 		for _, point := range points {
-			if !finite(point.drop) && point.step <= reach && math.Abs(point.pivot) > math.Abs(best.pivot) {
+			if !num.Finite(point.drop) && point.step <= reach && math.Abs(point.pivot) > math.Abs(best.pivot) {
 				best = point
 			}
 		}
@@ -46,7 +47,7 @@ func (s *Solver) primalRatioTest(way, length, slope, leastPivot float64) primalM
 	if s.phase != monitor.PrimalPhaseOne {
 		return move
 	}
-	points = slices.DeleteFunc(points, func(b breakpoint) bool { return !finite(b.drop) || b.step > best.step })
+	points = slices.DeleteFunc(points, func(b breakpoint) bool { return !num.Finite(b.drop) || b.step > best.step })
 	sortBreakpoints(points)
 	last, largest := breakpoint{index: none}, 0.0
 	for _, point := range points {
@@ -57,7 +58,7 @@ func (s *Solver) primalRatioTest(way, length, slope, leastPivot float64) primalM
 			break
 		}
 	}
-	blockedWell := finite(best.step) && (best.index == none || math.Abs(best.pivot) >= 0.01*largest)
+	blockedWell := num.Finite(best.step) && (best.index == none || math.Abs(best.pivot) >= 0.01*largest)
 	if last.index == none || slope > 0 && blockedWell {
 		return move
 	}

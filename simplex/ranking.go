@@ -1,6 +1,10 @@
 package simplex
 
-import "math"
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
 
 // A ranking finds the greatest of many merits, of which few change at a time.
 // It keeps an upper bound for each block of them, and looks inside only those
@@ -17,7 +21,7 @@ const (
 // reset makes this many merits, all zero.
 func (r *ranking) reset(items int) {
 	blocks := (items + blockSize - 1) / blockSize
-	r.merit, r.bound = resize(r.merit, blocks*blockSize), resize(r.bound, blocks)
+	r.merit, r.bound = reuse.Resize(r.merit, blocks*blockSize), reuse.Resize(r.bound, blocks)
 	clear(r.merit)
 	clear(r.bound)
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -41,10 +43,10 @@ const negligible = 1e-14
 // load copies a, whose arrays hold the logicals too. Every column is priced.
 func (r *rowMatrix) load(a *model.Matrix) {
 	size := a.Cols + a.Rows
-	r.a, r.rows = a, resize(r.rows, a.Rows)
-	r.entries, r.place = resize(r.entries, len(a.Index)), resize(r.place, len(a.Index))
-	r.priced, r.sum, r.product = resize(r.priced, size), resize(r.sum, size), resize(r.product, size+1)
-	r.touched = resize(r.touched, size+1)
+	r.a, r.rows = a, reuse.Resize(r.rows, a.Rows)
+	r.entries, r.place = reuse.Resize(r.entries, len(a.Index)), reuse.Resize(r.place, len(a.Index))
+	r.priced, r.sum, r.product = reuse.Resize(r.priced, size), reuse.Resize(r.sum, size), reuse.Resize(r.product, size+1)
+	r.touched = reuse.Resize(r.touched, size+1)
 	clear(r.rows)
 	clear(r.sum)
 	for _, i := range a.Index {
@@ -62,7 +64,7 @@ func (r *rowMatrix) load(a *model.Matrix) {
 			row.pricedEnd++
 		}
 	}
-	fill(r.priced, true)
+	reuse.Fill(r.priced, true)
 }
 
 // setPriced moves the entries of column j across the divide of their rows, if they are on the wrong side.
@@ -74,7 +76,7 @@ func (r *rowMatrix) setPriced(j int32, priced bool) {
 
 func (r *rowMatrix) toggle(j int32) {
 	r.priced[j] = !r.priced[j]
-	in := int32(oneIf(r.priced[j]))
+	in := int32(num.OneIf(r.priced[j]))
 	for k := r.a.Start[j]; k < r.a.Start[j+1]; k++ {
 		row := &r.rows[r.a.Index[k]]
 		from, to := r.place[k], row.pricedEnd-1+in
@@ -109,7 +111,7 @@ func (r *rowMatrix) multiply(y *lu.Vector) []term {
 		r.addProduct(sum, y, 1)
 		for j, v := range sum {
 			product[count] = term{v, int32(j)}
-			count += oneIf(math.Abs(v) > negligible)
+			count += num.OneIf(math.Abs(v) > negligible)
 		}
 		clear(sum)
 		r.work += int64(len(sum))
@@ -117,7 +119,7 @@ func (r *rowMatrix) multiply(y *lu.Vector) []term {
 	}
 	for _, j := range r.addAndList(y) {
 		product[count] = term{sum[j], j}
-		count += oneIf(math.Abs(sum[j]) > negligible)
+		count += num.OneIf(math.Abs(sum[j]) > negligible)
 		sum[j] = 0
 	}
 	r.work += int64(2 * entries)
@@ -132,7 +134,7 @@ func (r *rowMatrix) addAndList(y *lu.Vector) []int32 {
 		for _, e := range r.entries[row.start:row.pricedEnd] {
 			old := sum[e.col]
 			sum[e.col], touched[count] = old+v*e.value, e.col
-			count += oneIf(math.Float64bits(old) == 0)
+			count += num.OneIf(math.Float64bits(old) == 0)
 		}
 	}
 	return touched[:count]

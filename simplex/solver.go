@@ -8,6 +8,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/ending"
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -130,9 +131,9 @@ func (s *Solver) load(ctx context.Context, p *model.Problem) error {
 // allocate sizes the arrays for a new matrix. They keep what they hold.
 func (s *Solver) allocate() {
 	size := s.n + s.m
-	s.cost, s.lower, s.upper = resize(s.cost, size), resize(s.lower, size), resize(s.upper, size)
-	s.x, s.d, s.way = resize(s.x, size), resize(s.d, size), resize(s.way, size)
-	s.basis, s.basics, s.position = resize(s.basis, s.m), resize(s.basics, s.m), resize(s.position, size)
+	s.cost, s.lower, s.upper = reuse.Resize(s.cost, size), reuse.Resize(s.lower, size), reuse.Resize(s.upper, size)
+	s.x, s.d, s.way = reuse.Resize(s.x, size), reuse.Resize(s.d, size), reuse.Resize(s.way, size)
+	s.basis, s.basics, s.position = reuse.Resize(s.basis, s.m), reuse.Resize(s.basics, s.m), reuse.Resize(s.position, size)
 	s.byRows.load(&s.a)
 	if s.factor == nil {
 		s.factor = lu.New(&s.a)

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -41,9 +43,9 @@ func (s *Solver) applyControls() {
 
 // install makes these variables basic, with weights of 1. The factorisation fills the positions left over.
 func (s *Solver) install(variables []int32) {
-	fill(s.basis[copy(s.basis, variables):], lu.Empty)
-	fill(s.position, none)
-	fill(s.basics, basic{weight: 1})
+	reuse.Fill(s.basis[copy(s.basis, variables):], lu.Empty)
+	reuse.Fill(s.position, none)
+	reuse.Fill(s.basics, basic{weight: 1})
 	for p, j := range variables {
 		s.position[j] = int32(p)
 	}
@@ -62,10 +64,10 @@ func (s *Solver) SetBasis(b *model.Basis) error {
 	}
 	s.Reset()
 	for j, state := range b.Cols {
-		s.way[j] = float64(oneIf(state == model.AtLower) - oneIf(state == model.AtUpper))
+		s.way[j] = float64(num.OneIf(state == model.AtLower) - num.OneIf(state == model.AtUpper))
 	}
 	for i, state := range b.Rows {
-		s.way[s.n+i] = float64(oneIf(state == model.AtUpper) - oneIf(state == model.AtLower))
+		s.way[s.n+i] = float64(num.OneIf(state == model.AtUpper) - num.OneIf(state == model.AtLower))
 	}
 	s.install(variables)
 	s.start = warmBasis
@@ -126,7 +128,7 @@ func (s *Solver) Save() *Snapshot {
 		} else if s.edges.valid {
 			weight = s.edges.weight[j]
 		}
-		if state.Weights[j] = weight; !finite(weight) {
+		if state.Weights[j] = weight; !num.Finite(weight) {
 			state.Weights[j] = 1
 		}
 	}

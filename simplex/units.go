@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/internal/scale"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -83,10 +85,10 @@ func bordered(p *model.Problem) *model.Matrix {
 		b.Start = append(b.Start, len(b.Index))
 	}
 	for i, side := range p.RowLower {
-		if upper := p.RowUpper[i]; !finite(side) || finite(upper) && math.Abs(upper) > math.Abs(side) {
+		if upper := p.RowUpper[i]; !num.Finite(side) || num.Finite(upper) && math.Abs(upper) > math.Abs(side) {
 			side = upper
 		}
-		if finite(side) {
+		if num.Finite(side) {
 			b.Index, b.Value = append(b.Index, int32(i)), append(b.Value, side)
 		}
 	}
@@ -98,7 +100,7 @@ func bordered(p *model.Problem) *model.Matrix {
 func (s *Solver) extendUnits(a *model.Matrix) {
 	rowUnit := s.unit[a.Cols:]
 	if s.cfg.Scaling == model.NoScaling {
-		fill(s.unit, 1)
+		reuse.Fill(s.unit, 1)
 		return
 	}
 	clear(rowUnit[s.m:])

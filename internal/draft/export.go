@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/dikin-lp/dikin/internal/names"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -135,7 +136,9 @@ func (e *Export) addColumn(name string, cost, lower, upper float64) {
 }
 
 // IsFree reports whether both bounds are infinite.
-func IsFree(lower, upper float64) bool { return !Finite(lower) && !Finite(upper) }
+func IsFree(lower, upper float64) bool { return !num.Finite(lower) && !num.Finite(upper) }
 
 // IsRange reports whether both bounds are finite, and differ.
-func IsRange(lower, upper float64) bool { return Finite(lower) && Finite(upper) && lower != upper }
+func IsRange(lower, upper float64) bool {
+	return num.Finite(lower) && num.Finite(upper) && lower != upper
+}

@@ -2,7 +2,6 @@ package draft
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/dikin-lp/dikin/model"
@@ -93,9 +92,6 @@ func mergeColumn(rows []int32, values []float64, j int, repeated func(i, j int, 
 	}
 	return n, nil
 }
-
-// Finite reports whether v is neither infinite nor NaN.
-func Finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 // Append is append for one element, but it doubles the capacity. The built-in
 // grows a large slice by a quarter, and so copies each element four times.

@@ -1,6 +1,10 @@
 package lu
 
-import "math"
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
 
 // rowRoom is the number of entries that updates can add to a row of U before it must move.
 const rowRoom = 2
@@ -9,8 +13,8 @@ const rowRoom = 2
 func (f *Factor) assemble(basis []int32) {
 	m := f.a.Rows
 	f.etas, f.etaEntries, f.moves = f.etas[:0], f.etaEntries[:0], 0
-	f.links, f.firstLink = f.links[:0], resize(f.firstLink, m)
-	fill(f.firstLink, none)
+	f.links, f.firstLink = f.links[:0], reuse.Resize(f.firstLink, m)
+	reuse.Fill(f.firstLink, none)
 	for s, position := range f.position {
 		f.slot[position] = int32(s)
 	}
@@ -21,7 +25,7 @@ func (f *Factor) assemble(basis []int32) {
 	f.assembleColumns(basis, slots)
 	f.upperRows.transpose(&f.upper, rowRoom)
 	f.lowerRows.transpose(&f.lower, 0)
-	f.rowLimit = resize(f.rowLimit, m)
+	f.rowLimit = reuse.Resize(f.rowLimit, m)
 	for s, l := range f.upperRows.lines {
 		f.rowLimit[s] = l.end + rowRoom
 	}
@@ -36,8 +40,8 @@ func (f *Factor) assemble(basis []int32) {
 
 // assembleColumns writes the columns of L and U. The rows of the nucleus have the given slots.
 func (f *Factor) assembleColumns(basis, slots []int32) {
-	lowerLines, lower := resize(f.lower.lines, f.a.Rows), f.lower.entries[:0]
-	upperLines, upper := resize(f.upper.lines, f.a.Rows), f.upper.entries[:0]
+	lowerLines, lower := reuse.Resize(f.lower.lines, f.a.Rows), f.lower.entries[:0]
+	upperLines, upper := reuse.Resize(f.upper.lines, f.a.Rows), f.upper.entries[:0]
 	largest := 1.0
 	for s := range int32(f.a.Rows) {
 		lowerStart, upperStart, diagonal := len(lower), len(upper), 1.0
@@ -85,7 +89,7 @@ func appendRenamed(dst, entries []entry, names []int32) []entry {
 
 // transpose makes t the transpose of from, with room for more entries after each line.
 func (t *triangle) transpose(from *triangle, room int32) {
-	lines := resize(t.lines, len(from.lines))
+	lines := reuse.Resize(t.lines, len(from.lines))
 	clear(lines)
 	for _, e := range from.entries {
 		lines[e.index].end++
@@ -95,7 +99,7 @@ func (t *triangle) transpose(from *triangle, room int32) {
 		lines[s] = line{at, at, 1}
 		at += l.end + room
 	}
-	entries := resize(t.entries, int(at))
+	entries := reuse.Resize(t.entries, int(at))
 	for s, l := range from.lines {
 		for _, e := range from.entries[l.start:l.end] {
 			to := &lines[e.index]

@@ -1,6 +1,10 @@
 package lu
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
 
 // buckets files items under their counts, in doubly linked lists.
 type buckets struct {
@@ -11,9 +15,9 @@ type buckets struct {
 const none = -1
 
 func (b *buckets) reset(items, largestCount int) {
-	b.first = resize(b.first, largestCount+1)
-	fill(b.first, none)
-	b.next, b.prev = resize(b.next, items), resize(b.prev, items)
+	b.first = reuse.Resize(b.first, largestCount+1)
+	reuse.Fill(b.first, none)
+	b.next, b.prev = reuse.Resize(b.next, items), reuse.Resize(b.prev, items)
 }
 
 func (b *buckets) add(item, count int32) {
@@ -34,15 +38,6 @@ func (b *buckets) remove(item int32) {
 	}
 	if next != none {
 		b.prev[next] = prev
-	}
-}
-
-// resize returns a slice of length n, on the storage of s if that is large enough.
-func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
-
-func fill[T any](s []T, v T) {
-	for k := range s {
-		s[k] = v
 	}
 }
 

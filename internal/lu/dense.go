@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
 )
 
 const (
@@ -30,7 +32,7 @@ func (e *eliminator) finishDense(ctx context.Context, workLimit int64) error {
 		}
 	}
 	size, rank := len(rows), 0
-	e.block = resize(e.block, size*(min(size, e.activeCols)+1))
+	e.block = reuse.Resize(e.block, size*(min(size, e.activeCols)+1))
 	for _, first := range e.colsByCount.first {
 		for j := first; j != none && e.work <= workLimit; j = e.colsByCount.next[j] {
 			if err := ctx.Err(); err != nil {

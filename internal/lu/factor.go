@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -90,10 +91,10 @@ func New(a *model.Matrix) *Factor {
 // Resize follows a change to the matrix. If that only added columns, the factors still hold.
 func (f *Factor) Resize() {
 	m, w := f.a.Rows, &f.workspace
-	f.rowSlot, f.slot = resize(f.rowSlot, m), resize(f.slot, m)
+	f.rowSlot, f.slot = reuse.Resize(f.rowSlot, m), reuse.Resize(f.slot, m)
 	slots := m + f.maxUpdates()
-	w.x, w.marks = resize(w.x, slots), resize(w.marks, slots/64+1)
-	f.pairs = resize(f.pairs, slots)
+	w.x, w.marks = reuse.Resize(w.x, slots), reuse.Resize(w.marks, slots/64+1)
+	f.pairs = reuse.Resize(f.pairs, slots)
 	clear(f.pairs)
 	clear(w.x)
 	clear(w.marks)

@@ -3,6 +3,8 @@ package lu
 import (
 	"context"
 	"math"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
 )
 
 // Gaussian elimination in the order of Markowitz (Management Science 3, 1957):
@@ -65,12 +67,12 @@ type eliminator struct {
 
 // reset prepares for a matrix of this shape, whose columns are all empty and inactive.
 func (e *eliminator) reset(rows, cols int) {
-	e.cols, e.rows = resize(e.cols, cols), resize(e.rows, rows)
+	e.cols, e.rows = reuse.Resize(e.cols, cols), reuse.Resize(e.rows, rows)
 	clear(e.rows)
 	e.entries, e.pattern = e.entries[:0], e.pattern[:0]
-	e.multiplier, e.seenIn = resize(e.multiplier, rows), resize(e.seenIn, rows)
+	e.multiplier, e.seenIn = reuse.Resize(e.multiplier, rows), reuse.Resize(e.seenIn, rows)
 	clear(e.multiplier)
-	fill(e.seenIn, none)
+	reuse.Fill(e.seenIn, none)
 	e.colsByCount.reset(cols, rows)
 	e.rowsByCount.reset(rows, cols)
 	e.pivots, e.multipliers, e.dependent = e.pivots[:0], e.multipliers[:0], e.dependent[:0]
@@ -103,7 +105,7 @@ func (e *eliminator) indexRows() {
 			e.activeRows++
 		}
 	}
-	e.pattern = resize(e.pattern, int(at))
+	e.pattern = reuse.Resize(e.pattern, int(at))
 	for j := range e.cols {
 		for _, a := range e.active(int32(j)) {
 			r := &e.rows[a.index]

@@ -1,6 +1,11 @@
 package lu
 
-import "math"
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
 
 // Each iteration of the dual simplex method solves for two columns. When both
 // results are full, one pass over the factors serves both for little more than
@@ -33,10 +38,10 @@ func (f *Factor) SolveEnteringAnd(column, side, result *Vector) {
 	column.Clear()
 	work := f.ascendPairs(x)
 	f.applyEtasToPairs(x)
-	spike, count := resize(f.spike, len(x)+1), 0
+	spike, count := reuse.Resize(f.spike, len(x)+1), 0
 	for s := range x {
 		spike[count] = entry{x[s].a, int32(s)}
-		count += oneIf(significant(x[s].a))
+		count += num.OneIf(significant(x[s].a))
 	}
 	f.spike = spike[:count]
 	work += f.descendPairs(x, column, result)
@@ -89,14 +94,14 @@ func (f *Factor) descendPairs(x []pair, first, second *Vector) (work int64) {
 		if value := x[s]; value.significant() {
 			l := &lines[s]
 			listed[count] = int32(s)
-			count += oneIf(significant(value.a))
+			count += num.OneIf(significant(value.a))
 			subtractPair(x, value, entries[l.start:l.end])
 			work += int64(l.end - l.start + lineWork)
 		}
 	}
 	for s, value := range x[:f.units] {
 		listed[count] = int32(s)
-		count += oneIf(significant(value.a))
+		count += num.OneIf(significant(value.a))
 	}
 	first.Index, second.Index = listed[:count], second.Index[:count]
 	for k, s := range first.Index {

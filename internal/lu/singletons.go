@@ -1,6 +1,10 @@
 package lu
 
-import "math"
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
 
 // A peeler finds the pivots that need no elimination. Most bases have few others.
 type peeler struct {
@@ -28,9 +32,9 @@ func (t *tally) change(by, index int32) int32 {
 // peelSingletons places the unit columns and the singletons, and lists what is left.
 func (f *Factor) peelSingletons(columns []int32) {
 	p := &f.peel
-	p.placed = resize(p.placed, len(columns))
+	p.placed = reuse.Resize(p.placed, len(columns))
 	clear(p.placed)
-	fill(f.rowSlot, none)
+	reuse.Fill(f.rowSlot, none)
 	f.slotRow, f.position, p.cols = f.slotRow[:0], f.position[:0], p.cols[:0]
 	for position, j := range columns {
 		if int(j) >= f.a.Cols {
@@ -45,7 +49,7 @@ func (f *Factor) peelSingletons(columns []int32) {
 	f.eliminated.start = int32(len(f.slotRow))
 	f.peelRows(columns)
 
-	p.rows, p.local = p.rows[:0], resize(p.local, f.a.Rows)
+	p.rows, p.local = p.rows[:0], reuse.Resize(p.local, f.a.Rows)
 	for i, s := range f.rowSlot {
 		if p.local[i] = none; s == none {
 			p.local[i] = int32(len(p.rows))
@@ -64,7 +68,7 @@ func (f *Factor) peelSingletons(columns []int32) {
 // tallyEntries counts the entries outside the rows of unit columns, and lists them by rows.
 func (f *Factor) tallyEntries(columns []int32) {
 	p, m := &f.peel, f.a.Rows
-	p.rowTally, p.colTally = resize(p.rowTally, m), resize(p.colTally, len(columns))
+	p.rowTally, p.colTally = reuse.Resize(p.rowTally, m), reuse.Resize(p.colTally, len(columns))
 	clear(p.rowTally)
 	for _, position := range p.cols {
 		var col tally
@@ -77,13 +81,13 @@ func (f *Factor) tallyEntries(columns []int32) {
 		}
 		p.colTally[position] = col
 	}
-	p.rowStart = resize(p.rowStart, m+1)
+	p.rowStart = reuse.Resize(p.rowStart, m+1)
 	var end int32
 	for i, t := range p.rowTally {
 		end += t.count
 		p.rowStart[i] = end
 	}
-	p.rowStart[m], p.rowPositions = end, resize(p.rowPositions, int(end))
+	p.rowStart[m], p.rowPositions = end, reuse.Resize(p.rowPositions, int(end))
 	for _, position := range p.cols {
 		rows, _ := f.a.Column(int(columns[position]))
 		for _, i := range rows {

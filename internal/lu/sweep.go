@@ -3,6 +3,9 @@ package lu
 import (
 	"math"
 	"math/bits"
+
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
 )
 
 // A triangular solve is a sweep over the slots: it takes the value in one, and
@@ -111,7 +114,7 @@ func (w *workspace) descendDense(t *triangle, first int32, v *Vector, index []in
 	listed, count := v.Index[:len(v.Value)+1], len(v.Index)
 	for s, value := range x[:first] {
 		listed[count] = int32(s)
-		count += oneIf(significant(value))
+		count += num.OneIf(significant(value))
 	}
 	for k := len(v.Index); k < count; k++ {
 		s := listed[k]
@@ -139,11 +142,11 @@ func subtractAndMark(x []float64, marks []uint64, times float64, entries []entry
 
 // collect returns the nonzeros among these slots, on the storage of dst.
 func (w *workspace) collect(dst []entry, slots span) []entry {
-	dst, count := resize(dst, len(w.x)+1), 0
+	dst, count := reuse.Resize(dst, len(w.x)+1), 0
 	if !w.sparse {
 		for s := slots.start; s < slots.end; s++ {
 			dst[count] = entry{w.x[s], s}
-			count += oneIf(significant(w.x[s]))
+			count += num.OneIf(significant(w.x[s]))
 		}
 		return dst[:count]
 	}
@@ -151,7 +154,7 @@ func (w *workspace) collect(dst []entry, slots span) []entry {
 		for pending := w.marks[word]; pending != 0; pending &= pending - 1 {
 			s := word<<6 | int32(bits.TrailingZeros64(pending))
 			dst[count] = entry{w.x[s], s}
-			count += oneIf(significant(w.x[s]))
+			count += num.OneIf(significant(w.x[s]))
 		}
 	}
 	return dst[:count]

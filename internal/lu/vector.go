@@ -1,5 +1,10 @@
 package lu
 
+import (
+	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
+)
+
 // A Vector is a dense array together with a list of its nonzeros. It remembers
 // how full the solves left it, and the next solve is arranged to suit, so each
 // kind of right side should have a Vector of its own.
@@ -19,7 +24,7 @@ func NewVector(length int) *Vector {
 
 // Resize makes v a zero vector of this length.
 func (v *Vector) Resize(length int) {
-	v.Value, v.Index = resize(v.Value, length), resize(v.Index, length+1)[:0]
+	v.Value, v.Index = reuse.Resize(v.Value, length), reuse.Resize(v.Index, length+1)[:0]
 	clear(v.Value)
 }
 
@@ -58,13 +63,10 @@ func (v *Vector) Relist() {
 	index, count := v.Index[:len(v.Value)+1], 0
 	for i, x := range v.Value {
 		index[count] = int32(i)
-		count += oneIf(x != 0)
+		count += num.OneIf(x != 0)
 	}
 	v.Index = index[:count]
 }
-
-// Density returns the mean share of nonzeros that recent solves left in v.
-func (v *Vector) Density() float64 { return v.density }
 
 // SquaredNorm returns the sum of the squared entries.
 func (v *Vector) SquaredNorm() (sum float64) {
@@ -77,12 +79,4 @@ func (v *Vector) SquaredNorm() (sum float64) {
 func (v *Vector) recordDensity() {
 	const memory = 0.9
 	v.density = memory*v.density + (1-memory)*float64(len(v.Index))/float64(len(v.Value)+1)
-}
-
-// oneIf compiles to code without a branch.
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }

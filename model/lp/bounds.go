@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/draft"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -68,7 +69,7 @@ func (p *parser) parseBound() error {
 }
 
 func (p *parser) setBound(j int, side columnKind, bound *float64, value float64) {
-	if p.kinds[j]&side != 0 && *bound != value && draft.Finite(*bound) {
+	if p.kinds[j]&side != 0 && *bound != value && num.Finite(*bound) {
 		p.notices.Add(int(p.colLine[j]), "%s is bounded twice on one side; the later bound counts", p.cols.Name(j))
 	}
 	*bound = value
@@ -135,7 +136,7 @@ func (p *parser) finishBounds() error {
 			lower[j], upper[j] = max(lower[j], 0), min(upper[j], 1)
 		}
 		if err := model.ValidateBounds(lower[j], upper[j]); err != nil {
-			if kind == upperGiven && draft.Finite(upper[j]) {
+			if kind == upperGiven && num.Finite(upper[j]) {
 				err = fmt.Errorf("%w; in an LP file the lower bound stays 0 unless it is given, as in -inf <= x <= %g", err, upper[j])
 			}
 			return p.errorAt(int(p.colLine[j]), fmt.Errorf("variable %s: %w", textio.Quote(p.cols.Name(j)), err))

@@ -13,6 +13,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/draft"
 	"github.com/dikin-lp/dikin/internal/names"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -165,7 +166,7 @@ func (p *parser) parseObjective() error {
 		p.advance()
 	}
 	e, err := p.parseExpression(p.addCost)
-	if p.problem.Constant = e.constant; err == nil && !draft.Finite(e.constant) {
+	if p.problem.Constant = e.constant; err == nil && !num.Finite(e.constant) {
 		return p.errorAt(p.previousLine, errors.New("the objective's constant is infinite"))
 	}
 	return err
@@ -176,7 +177,7 @@ func (p *parser) addCost(j int, value float64) error {
 	if *cost != 0 {
 		p.notices.Add(p.line, "%s appears twice in the objective, and is summed", p.cols.Name(j))
 	}
-	if *cost += value; !draft.Finite(*cost) {
+	if *cost += value; !num.Finite(*cost) {
 		return fmt.Errorf("the costs of %s sum to infinity", textio.Quote(p.cols.Name(j)))
 	}
 	return nil
@@ -202,7 +203,7 @@ func (p *parser) finish() error {
 	err := draft.Tidy(&q.A, func(i, j int, sum float64) error {
 		line := int(p.rows[i].line)
 		p.notices.Add(line, "%s appears twice in row %s, and is summed", p.cols.Name(j), []byte(q.RowNames[i]))
-		if !draft.Finite(sum) {
+		if !num.Finite(sum) {
 			return p.errorAt(line, fmt.Errorf("the coefficients of %s sum to infinity", textio.Quote(q.ColNames[j])))
 		}
 		return nil

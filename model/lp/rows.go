@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/draft"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -73,7 +74,7 @@ func (p *parser) parseVariable(coefficient float64, add func(j int, value float6
 			return p.unexpected("a variable after *")
 		}
 	}
-	if !draft.Finite(coefficient) {
+	if !num.Finite(coefficient) {
 		return fmt.Errorf("the coefficient of %s is infinite", textio.Quote(p.text))
 	}
 	j, err := p.column()
@@ -214,7 +215,7 @@ func (p *parser) parseRelations() (interval, error) {
 		}
 		_ = v.restrict(relation.mirrored(), draft.Bound(left.constant)) // the first cannot fail
 	}
-	if !draft.Finite(body.constant) {
+	if !num.Finite(body.constant) {
 		return v, p.errorAt(p.previousLine, errors.New("a constant in the row is infinite"))
 	}
 	if p.kind.isRelation() {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/draft"
 	"github.com/dikin-lp/dikin/internal/names"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -130,7 +131,7 @@ func (w *writer) writeRows() {
 		switch {
 		case lower == upper:
 			w.limit(" = ", lower)
-		case draft.Finite(upper):
+		case num.Finite(upper):
 			w.limit(" <= ", upper)
 		default:
 			w.limit(" >= ", lower)
@@ -143,7 +144,7 @@ func (w *writer) writeBounds() {
 	header := "Bounds\n"
 	for j, name := range w.ColNames {
 		lower, upper := w.ColLower[j], w.ColUpper[j]
-		if lower == 0 && !draft.Finite(upper) {
+		if lower == 0 && !num.Finite(upper) {
 			continue
 		}
 		w.Add(header, " ")
@@ -154,7 +155,7 @@ func (w *writer) writeBounds() {
 		case lower == upper:
 			w.Add(name)
 			w.limit(" = ", lower)
-		case !draft.Finite(upper):
+		case !num.Finite(upper):
 			w.Add(name)
 			w.limit(" >= ", lower)
 		default:
@@ -196,7 +197,7 @@ func (w *writer) sign(value float64) {
 
 // limit writes a number that is finite or −∞.
 func (w *writer) limit(lead string, value float64) {
-	if w.Add(lead); draft.Finite(value) {
+	if w.Add(lead); num.Finite(value) {
 		w.AddNumber(value)
 	} else {
 		w.Add("-inf")

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/draft"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -142,7 +143,7 @@ func (p *parser) setBound(j int, side sides, value float64) {
 	if side == upperSide {
 		bound = &p.problem.ColUpper[j]
 	}
-	if p.given[j]&side != 0 && *bound != value && draft.Finite(*bound) {
+	if p.given[j]&side != 0 && *bound != value && num.Finite(*bound) {
 		p.notices.Add(p.line, "column %s is bounded twice on one side; the later bound counts", p.cols.Name(j))
 	}
 	*bound = value

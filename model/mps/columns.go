@@ -8,6 +8,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/draft"
 	"github.com/dikin-lp/dikin/internal/names"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 )
 
@@ -126,7 +127,7 @@ func (p *parser) beginColumn(name []byte) error {
 // noteSum reports that column j had several entries in a row.
 func (p *parser) noteSum(row []byte, j int, sum float64) error {
 	p.notices.Add(int(p.colLine[j]), "column %s has several entries in row %s, which are summed", p.cols.Name(j), row)
-	if draft.Finite(sum) {
+	if num.Finite(sum) {
 		return nil
 	}
 	p.line = int(p.colLine[j])

@@ -3,7 +3,7 @@ package mps
 import (
 	"math/bits"
 
-	"github.com/dikin-lp/dikin/internal/draft"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 )
 
@@ -27,7 +27,7 @@ func (s *scanner) scanPlain(line []byte, b *batch) bool {
 	for starts != 0 {
 		i := s.rows.Find(next())
 		value, err := textio.ParseNumber(next())
-		if i < 0 || err != nil || !draft.Finite(value) {
+		if i < 0 || err != nil || !num.Finite(value) {
 			return false
 		}
 		entries = append(entries, entry{value: value, index: int32(i)})

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/draft"
 	"github.com/dikin-lp/dikin/internal/names"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -162,7 +163,7 @@ func (p *parser) finishRows() error {
 		if i == objectiveRow && rhs != 0 {
 			problem.Constant = -rhs
 			p.notices.Add(rhsLine, "the objective's constant is minus the RHS of row %s; GLPK gives it the other sign", p.rows.Name(k))
-			if !draft.Finite(rhs) {
+			if !num.Finite(rhs) {
 				err = errors.New("the objective's constant is infinite")
 			}
 		}

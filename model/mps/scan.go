@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/dikin-lp/dikin/internal/draft"
 	"github.com/dikin-lp/dikin/internal/names"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 )
 
@@ -262,7 +262,7 @@ func (s *scanner) readPairs(f *fields, k int, c *card) error {
 		if err != nil {
 			return err
 		}
-		if s.section == columnsSection && math.Abs(value) > math.MaxFloat64 {
+		if s.section == columnsSection && !num.Finite(value) {
 			return fmt.Errorf("the coefficient in row %s is infinite", textio.Quote(name))
 		}
 		c.entries[c.count].value, c.entries[c.count].index = value, int32(i)

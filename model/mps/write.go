@@ -8,6 +8,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/draft"
 	"github.com/dikin-lp/dikin/internal/names"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -82,9 +83,9 @@ func rowFor(lower, upper float64) row {
 		return row{'E', lower, 0, true}
 	case draft.IsFree(lower, upper):
 		return row{'L', noBound, 0, true}
-	case !draft.Finite(lower):
+	case !num.Finite(lower):
 		return row{'L', upper, 0, true}
-	case !draft.Finite(upper):
+	case !num.Finite(upper):
 		return row{'G', lower, 0, true}
 	}
 	// The reader adds the width to one end, and must hit the other. Starting from the
@@ -181,12 +182,12 @@ func (w *writer) writeBounds() {
 			continue
 		case draft.IsFree(lower, upper):
 			w.bound("FR", name, lower)
-		case !draft.Finite(lower):
+		case !num.Finite(lower):
 			w.bound("MI", name, lower)
 		case lower != 0:
 			w.bound("LO", name, lower)
 		}
-		if draft.Finite(upper) {
+		if num.Finite(upper) {
 			w.bound("UP", name, upper)
 		}
 	}
@@ -198,7 +199,7 @@ func (w *writer) bound(kind, column string, value float64) {
 	w.field(0, kind)
 	w.field(1, "BND")
 	w.field(2, column)
-	if draft.Finite(value) {
+	if num.Finite(value) {
 		w.number(3, value)
 	}
 	w.EndLine()
