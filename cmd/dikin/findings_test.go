@@ -194,3 +194,14 @@ func TestAnInterruptAfterTheSolveKeepsItsStatus(t *testing.T) {
 		mustHold(t, "standard error", stderr.String(), f.Notices[0], "the search was interrupted")
 	}
 }
+
+func TestTheConflictKeepsAwkwardNamesInMPS(t *testing.T) {
+	inScratchFolder(t)
+	for _, name := range []string{`q"uo'te`, "<b>&amp;", "=1+1", "end", "1st", "变量", "שלום", strings.Repeat("long", 700)} {
+		text := strings.ReplaceAll("ROWS\n N obj\n G ?\nCOLUMNS\n ? ? 1\nRHS\n rhs ? 2\nBOUNDS\n UP b ? 1\nENDATA\n", "?", name)
+		dikin(t.Context(), text, "solve - --conflict why.mps")
+		if r := dikin(t.Context(), "", "solve why.mps --json -").result(t); r.Status != "infeasible" || r.Rows[0].Name != name || r.Columns[0].Name != name {
+			t.Errorf("%q comes back as %+v", name, r)
+		}
+	}
+}

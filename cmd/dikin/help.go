@@ -48,7 +48,7 @@ func examples(command string) []example {
 		},
 		"options": {
 			{"options", "list them all"},
-			{"options simplex tolerance", "list those that mention both words"},
+			{"options simplex tolerance", "list those with both words"},
 		},
 	}[command]
 }

@@ -55,6 +55,9 @@ func TestListingOptions(t *testing.T) {
 	if !strings.Contains(some, "\nTime Limit\n") || strings.Contains(some, "Print Level") {
 		t.Error(some)
 	}
+	if byName := dikin(t.Context(), "", "options time").stdout; !strings.Contains(byName, "\nTime Limit\n") || strings.Contains(byName, "this times") {
+		t.Error(byName)
+	}
 	if got := dikin(t.Context(), "", "options colour"); got.code != exitUsage || got.stdout != "" {
 		t.Errorf("%+v", got)
 	}

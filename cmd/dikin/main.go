@@ -9,13 +9,13 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/dikin-lp/dikin/handle"
-	"github.com/dikin-lp/dikin/internal/textio"
 )
 
 // The exit codes.
@@ -48,7 +48,7 @@ var commands = []command{
 	{"convert", []string{"IN", "OUT"}, "Write a model in the MPS, LP, SIF or QPLIB format.", defineConvert},
 	{"info", []string{"MODEL"}, "Describe the size, the bounds and the scaling of a model.", defineInfo},
 	{"check", []string{"MODEL", "ANSWER"}, "Verify an answer in JSON from the model alone.", defineCheck},
-	{"options", []string{anyWords}, "List the options, or those that mention the words.", defineOptions},
+	{"options", []string{anyWords}, "List the options, or look some up by name or subject.", defineOptions},
 }
 
 func main() {
@@ -91,12 +91,12 @@ func (s *session) dispatch(ctx context.Context, args []string) (int, error) {
 		return exitUsage, nil
 	}
 	switch args[0] {
-	case "help", "--help", "-h":
+	case "help", "--help", "-help", "-h":
 		if len(args) == 1 || args[1] == "help" || args[1] == "version" {
 			return exitOK, s.print(overview())
 		}
 		args = []string{args[1], "--help"}
-	case "version", "--version":
+	case "version", "--version", "-version":
 		return exitOK, s.print(versionLine())
 	}
 	for _, c := range commands {
@@ -115,6 +115,9 @@ func (s *session) execute(ctx context.Context, c command, args []string) (int, e
 	flags.SortFlags = false
 	flags.SetOutput(io.Discard)
 	act := c.define(s, flags)
+	if word := oneDashFlag(flags, args); word != "" {
+		return 0, usagef("write -%s, with two dashes", word)
+	}
 	switch err := flags.Parse(args); {
 	case errors.Is(err, pflag.ErrHelp):
 		return exitOK, s.print(c.help(flags))
@@ -126,19 +129,16 @@ func (s *session) execute(ctx context.Context, c command, args []string) (int, e
 	return act(ctx, flags.Args())
 }
 
-// tell shows one line on standard error, where a failure has nowhere to be reported.
-func (s *session) tell(text string) { _, _ = fmt.Fprintln(s.stderr, textio.Printable(text)) }
-
-// notice tells what is no error, unless the command is to be quiet.
-func (s *session) notice(text string) {
-	if !s.quiet {
-		s.tell(" Notice: " + text)
+// oneDashFlag returns a word such as -json, which Go's own tools would take for a flag, or "".
+func oneDashFlag(flags *pflag.FlagSet, args []string) string {
+	for _, word := range args {
+		if word == "--" {
+			break
+		}
+		name, _, _ := strings.Cut(word, "=")
+		if name, dashed := strings.CutPrefix(name, "-"); dashed && flags.Lookup(name) != nil {
+			return word
+		}
 	}
-}
-
-func (s *session) print(text string) error {
-	return s.writeStandard(func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
+	return ""
 }

@@ -22,11 +22,20 @@ func defineOptions(s *session, _ *pflag.FlagSet) action {
 	}
 }
 
-// matching returns the options that have every word in their names, group or help.
+// matching returns the options that have every word in their names or group. If
+// there are none, their values and help count too, where "time" finds each "times".
 func matching(all []options.Description, words []string) []options.Description {
+	title := func(d options.Description) string { return fmt.Sprintln(d.Name, d.Aliases, d.Group, d.Solver) }
+	if found := mentioning(all, words, title); len(found) > 0 {
+		return found
+	}
+	return mentioning(all, words, func(d options.Description) string { return title(d) + d.Values + "\n" + d.Help })
+}
+
+func mentioning(all []options.Description, words []string, textOf func(options.Description) string) []options.Description {
 	fold := strings.NewReplacer(" ", "", "-", "", "_", "").Replace // as in a setting
-	return slices.DeleteFunc(all, func(d options.Description) bool {
-		text := fold(strings.ToLower(strings.Join(append(d.Aliases, d.Name, d.Group, d.Solver, d.Values, d.Help), "\n")))
+	return slices.DeleteFunc(slices.Clone(all), func(d options.Description) bool {
+		text := fold(strings.ToLower(textOf(d)))
 		return slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, fold(strings.ToLower(word))) })
 	})
 }

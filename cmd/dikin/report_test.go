@@ -85,3 +85,9 @@ func TestTheTimeLimitCoversExplaining(t *testing.T) {
 		mustHold(t, "the report", string(page), "No repair was found: the time ran out.")
 	})
 }
+
+func TestTheReportKeepsAnInequalityWhole(t *testing.T) {
+	long := strings.Repeat("x", 500)
+	page := dikin(t.Context(), "min y st שורה: "+long+" + ב <= -7 end", "solve - -q --report -").stdout
+	mustHold(t, "the page", page, `<bdi dir="ltr">שורה:</bdi> xxx`, "x…x", `x + <bdi dir="ltr">ב</bdi> &lt;= -7</td>`)
+}

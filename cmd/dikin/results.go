@@ -15,6 +15,7 @@ import (
 	"github.com/dikin-lp/dikin/internal/report"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/model/mps"
 	"github.com/dikin-lp/dikin/options"
 )
 
@@ -67,13 +68,22 @@ func (c *solveCommand) findingsStream() io.Writer {
 	return c.log
 }
 
-func (c *solveCommand) writeConflict(write modelfile.Writer) func(io.Writer) error {
+// conflictWriter takes only the formats that read back with every digit, since a conflict may lie in the last.
+func (c *solveCommand) conflictWriter(path string) (func(io.Writer) error, error) {
+	format := strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")), ".")
+	if path == standard {
+		format = "lp"
+	}
+	write, err := modelfile.WriterFor(path, format, mps.WriteConfig{Notice: c.notice})
+	if err != nil || format != "lp" && format != "mps" {
+		return nil, usagef("--conflict: end the name of the file in .lp or .mps, and then in .gz to pack it")
+	}
 	return func(w io.Writer) error {
 		if c.explanation.Conflict == nil {
 			return errNoConflict
 		}
 		return write(w, c.explanation.Conflict.Problem)
-	}
+	}, nil
 }
 
 // writeReport shows the explanation whether or not the other results have it.

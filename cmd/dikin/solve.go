@@ -2,19 +2,19 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/answer"
-	"github.com/dikin-lp/dikin/internal/modelfile"
 	"github.com/dikin-lp/dikin/internal/progress"
 	"github.com/dikin-lp/dikin/internal/report"
 	"github.com/dikin-lp/dikin/model"
-	"github.com/dikin-lp/dikin/model/mps"
 	"github.com/dikin-lp/dikin/options"
 )
 
@@ -42,7 +42,7 @@ func defineSolve(s *session, flags *pflag.FlagSet) action {
 	c := &solveCommand{session: s}
 	c.defineValue(flags, "solver", string(options.Solver), "use this `METHOD`: ipm (the default), arc, simplex, active-set or auto")
 	c.defineSwitch(flags, "crossover", string(options.Crossover), "move an interior optimum to a vertex, with a basis")
-	c.defineValue(flags, "time-limit", string(options.TimeLimit), "stop with the last point after a `TIME` such as 30s")
+	c.defineValue(flags, "time-limit", string(options.TimeLimit), "stop with the last point after a `TIME` such as 30s, not counting reading and writing")
 	c.defineCommon(flags)
 	flags.BoolVar(&c.explain, "explain", false, "say why the model is infeasible or unbounded")
 	flags.BoolVar(&c.ranging, "ranging", false, "give the ranges of the costs and bounds; implies --crossover")
@@ -61,6 +61,9 @@ func defineSolve(s *session, flags *pflag.FlagSet) action {
 
 func (c *solveCommand) defineResult(flags *pflag.FlagSet, name, usage string, write func(io.Writer) error) {
 	flags.Func(name, usage, func(path string) error {
+		if path == "" || path != standard && strings.HasPrefix(path, "-") { // as in --report --explain
+			return errors.New("the name of a file must follow; put ./ before one that starts with -")
+		}
 		c.results = append(c.results, resultFile{flag: name, path: path, write: write})
 		return nil
 	})
@@ -127,15 +130,10 @@ func (c *solveCommand) prepareResult(f *resultFile) (err error) {
 	case "write-basis":
 		c.basisOut = true
 	case "conflict":
-		format := ""
-		if f.path == standard {
-			format = "lp"
+		c.conflictOut = true
+		if f.write, err = c.conflictWriter(f.path); err != nil {
+			return err
 		}
-		write, err := modelfile.WriterFor(f.path, format, mps.WriteConfig{Notice: c.notice})
-		if err != nil {
-			return usagef("--conflict: %w", err)
-		}
-		c.conflictOut, f.write = true, c.writeConflict(write)
 	case "report":
 		c.trace = new(report.Trace)
 		if err := c.imply(options.StatsTime, "Yes"); err != nil {

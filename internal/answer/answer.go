@@ -35,6 +35,11 @@ type Answer struct {
 	Problem *model.Problem // is needed for the ranges and for a report, and may otherwise be nil
 }
 
+// HasObjective is false where an objective would mislead, beside a proof that there is no optimum.
+func (a *Answer) HasObjective() bool {
+	return a.Status != model.Infeasible && a.Status != model.Unbounded
+}
+
 // A Part lists the columns or the rows. Each slice but Names may be nil.
 type Part struct {
 	Names            []string

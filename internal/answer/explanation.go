@@ -34,7 +34,7 @@ func (e *Explanation) RepairMeaning() string {
 }
 
 // RunawayMeaning says what the runaways are.
-const RunawayMeaning = "As these variables move together, the objective improves for ever and no bound is met."
+const RunawayMeaning = "In this direction the objective improves for ever, and no bound is reached."
 
 // WriteFindings writes the explanation and the ranges for people, each part after a blank line.
 func (a *Answer) WriteFindings(w io.Writer) error {

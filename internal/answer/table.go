@@ -20,7 +20,7 @@ const (
 func (a *Answer) WriteTable(w io.Writer) error {
 	b := textio.NewBuffer(w)
 	b.Line("Status     ", a.Status.String())
-	if finite(a.Objective) {
+	if a.HasObjective() && finite(a.Objective) {
 		b.Line("Objective  ", rounded(a.Objective))
 	}
 	nameWidth := len("Column")

@@ -29,24 +29,21 @@ func (r *Report) outcome(p page) {
 	}
 	p.printf(`<dl>`)
 	fact := func(label, value string) { p.printf("<div><dt>%s</dt><dd>%s</dd></div>", label, value) }
-	if r.hasPoint() {
+	if r.HasObjective() {
 		fact("Objective", answer.Number(r.Objective))
 	}
 	fact("Method", r.Method)
 	fact("Iterations", count(r.Iterations))
 	fact("Time", duration(r.Trace.total()))
-	if r.hasPoint() {
+	if r.HasObjective() {
 		fact("Primal error", relativeError(r.Residuals.Primal))
 	}
-	if r.hasPoint() && r.Status != model.Feasible {
+	if r.HasObjective() && r.Status != model.Feasible {
 		fact("Dual error", relativeError(r.Residuals.Dual))
 		fact("Gap", relativeError(r.Residuals.Gap))
 	}
 	p.printf("</dl>\n</header>")
 }
-
-// hasPoint is false where an objective would mislead, beside a proof that there is no optimum.
-func (r *Report) hasPoint() bool { return r.Status != model.Infeasible && r.Status != model.Unbounded }
 
 func (r *Report) verdict() string {
 	switch {

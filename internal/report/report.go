@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"unicode/utf8"
 
 	"github.com/dikin-lp/dikin/internal/answer"
 	"github.com/dikin-lp/dikin/internal/textio"
@@ -51,34 +52,34 @@ func (r *Report) Write(w io.Writer) error {
 }
 
 // markup is HTML from this package's source. A string variable does not convert to
-// it by itself, so text cannot reach the page but as an argument of printf.
+// it by itself, so text cannot reach the page but through escaped.
 type markup string
 
 type page struct{ *textio.Buffer }
 
-// printf writes a line. This is the one place where text is escaped.
+// printf writes a line, and escapes the text among its arguments.
 func (p page) printf(format markup, args ...any) {
 	for k, arg := range args {
 		switch arg := arg.(type) {
 		case markup, int, float64:
 		default:
-			args[k] = html.EscapeString(textio.Printable(shortened(fmt.Sprint(arg))))
+			args[k] = escaped(fmt.Sprint(arg))
 		}
 	}
 	p.Text = fmt.Appendf(p.Text, string(format), args...)
 	p.EndLine()
 }
 
-// shortened cuts a text that only a freak of a name makes so long.
+func escaped(text string) markup { return markup(html.EscapeString(textio.Printable(shortened(text)))) }
+
+// shortened cuts the middle from a long text. An inequality has its bound at the end.
 func shortened(text string) string {
-	const longest = 400
-	characters := 0
-	for at := range text {
-		if characters++; characters > longest {
-			return text[:at] + "…"
-		}
+	const start, end = 300, 100 // characters
+	if utf8.RuneCountInString(text) <= start+end {
+		return text
 	}
-	return text
+	characters := []rune(text)
+	return string(characters[:start]) + "…" + string(characters[len(characters)-end:])
 }
 
 func (p page) section(title string, fill func()) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/dikin-lp/dikin/internal/answer"
 )
@@ -40,13 +42,29 @@ func (p page) line(cells []string, words int, tag markup) {
 	var format markup
 	args := make([]any, len(cells))
 	for c, cell := range cells {
-		if args[c] = cell; c < words {
+		if args[c] = leftToRight(escaped(cell)); c < words {
 			format += "<" + tag + ` class="text">%s</` + tag + ">"
 		} else {
 			format += "<" + tag + ">%s</" + tag + ">"
 		}
 	}
 	p.printf("<tr>"+format+"</tr>", args...)
+}
+
+// leftToRight isolates each word of a script that runs from the right. A browser
+// would otherwise turn the inequality around it, and mirror its sign.
+func leftToRight(text markup) markup {
+	words := strings.Split(string(text), " ")
+	for k, word := range words {
+		if strings.ContainsFunc(word, runsFromRight) {
+			words[k] = `<bdi dir="ltr">` + word + "</bdi>"
+		}
+	}
+	return markup(strings.Join(words, " "))
+}
+
+func runsFromRight(c rune) bool {
+	return unicode.In(c, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko, unicode.Adlam)
 }
 
 // weightiest returns all lines in their order if they fit, and else the heaviest

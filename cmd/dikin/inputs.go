@@ -7,32 +7,10 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/progress"
-	"github.com/dikin-lp/dikin/internal/report"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
-
-// standard is the name of standard input or output on the command line.
-const standard = "-"
-
-// A session is one run of the command. It knows the files of the run, so that
-// no output replaces an input or another output.
-type session struct {
-	stdin          io.Reader
-	stdout, stderr io.Writer
-	stdoutFile     io.Writer // stdout as it was given, before any progress line shared it
-
-	settings
-	handle *handle.Handle
-	line   *progress.Line // or nil
-	trace  *report.Trace  // nil unless a report is wanted
-
-	inputs                  []fs.FileInfo
-	outputs                 []*textio.Output
-	stdinTaken, stdoutTaken bool
-}
 
 // declareInputs must come before any output is prepared.
 func (s *session) declareInputs(paths ...string) error {
@@ -122,58 +100,4 @@ func (s *session) parseFile(path string, parse func(r io.Reader, name string) er
 	defer func() { _ = file.Close() }() // nothing was written, so nothing can be lost
 	s.showReading(file)
 	return parse(file, path)
-}
-
-// A sink writes one output with the function that it is given.
-type sink func(fill func(io.Writer) error) error
-
-// prepareOutput finds out, before any work is done, whether a path can be written.
-func (s *session) prepareOutput(path string) (sink, error) {
-	if path == standard {
-		return s.takeStandard()
-	}
-	info, _ := os.Stat(path)
-	// A name such as /dev/stdout must not replace the file that the shell has opened.
-	if info != nil && path != os.DevNull {
-		if stdout := describe(s.stdoutFile); stdout != nil && os.SameFile(info, stdout) {
-			return s.takeStandard()
-		}
-	}
-	out, err := textio.NewOutput(path)
-	if err != nil {
-		return nil, err
-	}
-	for _, input := range s.inputs {
-		if out.Is(input) {
-			return nil, textio.In(path, errors.New("this file is an input, and an output never replaces one"))
-		}
-	}
-	for _, other := range s.outputs {
-		if out.Collides(other) {
-			return nil, usagef("two outputs go to %s", path)
-		}
-	}
-	s.outputs = append(s.outputs, out)
-	if info == nil || info.Mode().IsRegular() {
-		return out.Write, nil
-	}
-	return func(fill func(io.Writer) error) error {
-		s.line.Close() // a device or a pipe may lead to the same screen
-		return out.Write(fill)
-	}, nil
-}
-
-func (s *session) takeStandard() (sink, error) {
-	if s.stdoutTaken {
-		return nil, usagef("only one result can go to standard output")
-	}
-	s.stdoutTaken = true
-	return s.writeStandard, nil
-}
-
-func (s *session) writeStandard(fill func(io.Writer) error) error {
-	if err := fill(s.stdout); err != nil {
-		return textio.In("stdout", err)
-	}
-	return nil
 }
