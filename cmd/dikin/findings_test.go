@@ -205,3 +205,13 @@ func TestTheConflictKeepsAwkwardNamesInMPS(t *testing.T) {
 		}
 	}
 }
+
+func TestNoControlCharacterReachesTheTerminal(t *testing.T) {
+	text := strings.ReplaceAll("NAME ?\nROWS\n N obj\n L ?\nCOLUMNS\n ? ? 1\nRHS\n rhs ? -1\nENDATA\n", "?", "a\x1b\x7f\u009b2J")
+	for _, flag := range []string{"--conflict", "--table", "--csv", "--report"} {
+		got := dikin(t.Context(), text, "solve - --explain "+flag+" -")
+		if got.code != exitInfeasible || strings.ContainsAny(got.stdout+got.stderr, "\x1b\x7f\u009b") {
+			t.Errorf("%s: %#v", flag, got)
+		}
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -86,8 +87,9 @@ func isWideSpace(c rune) bool {
 
 // Survives reports whether a Reader delivers the character as it is, and within
 // its line. The replacement character does not, since it stands for any broken byte.
+// No control character counts, since a written model may go to a terminal.
 func Survives(c rune) bool {
-	return c >= ' ' && c != utf8.RuneError && !isInvisible(c) && !isWideSpace(c)
+	return !unicode.IsControl(c) && c != utf8.RuneError && !isInvisible(c) && !isWideSpace(c)
 }
 
 // asciiPrefix counts the leading bytes from 1 to 127.
