@@ -30,18 +30,24 @@ func BenchmarkSevenVariables(b *testing.B) {
 			b.Fatal(objective, err)
 		}
 	}
-	b.Run("dikin", func(b *testing.B) {
-		b.ReportAllocs()
-		for b.Loop() {
-			h := handle.New()
-			_ = h.AddVariables(p.A.Cols)
-			_ = h.SetObjective(p.Cost)
-			_ = h.SetBounds(p.ColLower, p.ColUpper)
-			_ = h.AddRows(a, p.RowLower, p.RowUpper)
-			r, err := h.Solve(context.Background())
-			check(b, r.Objective, err)
-		}
-	})
+	for _, solver := range []string{"ipm", "simplex", "active-set"} {
+		b.Run(solver, func(b *testing.B) {
+			b.ReportAllocs()
+			setting := "Solver = " + solver
+			for b.Loop() {
+				h := handle.New()
+				if solver != "ipm" {
+					_ = h.SetOptions(setting)
+				}
+				_ = h.AddVariables(p.A.Cols)
+				_ = h.SetObjective(p.Cost)
+				_ = h.SetBounds(p.ColLower, p.ColUpper)
+				_ = h.AddRows(a, p.RowLower, p.RowUpper)
+				r, err := h.Solve(context.Background())
+				check(b, r.Objective, err)
+			}
+		})
+	}
 	b.Run("gonum", func(b *testing.B) {
 		c, standard, rhs := gonumForm(p, a)
 		for b.Loop() {

@@ -15,6 +15,9 @@ const (
 	// steadyPercent then keeps the peak near what is live. The large arrays hold
 	// no pointers, so a collection is cheap.
 	steadyPercent = 25
+	// From a file of hugeFile bytes, memory is dearer than the few collections more that thriftyPercent costs.
+	hugeFile       = 20 << 20
+	thriftyPercent = 10
 
 	// From a file of largeFile bytes, huge pages repay the millisecond that they cost
 	// to arrange. The heap is then expected to reach heapPerByte times the file.
@@ -27,12 +30,16 @@ func tuneCollector(args []string) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	if size := largestFile(args); size >= largeFile {
+	size, percent := largestFile(args), steadyPercent
+	if size >= hugeFile {
+		percent = thriftyPercent
+	}
+	if size >= largeFile {
 		preferHugePages(int(min(size*heapPerByte, memory.Total()/4)))
 	}
 	debug.SetGCPercent(startPercent)
 	// The object is garbage at once, so its cleanup follows the first collection.
-	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, steadyPercent)
+	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, percent)
 }
 
 func largestFile(paths []string) (size int64) {
