@@ -3,16 +3,15 @@ package handle
 import (
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/dikin-lp/dikin/internal/memory"
 )
 
-// AddVariables appends count variables without bounds, costs or names.
-func (h *Handle) AddVariables(count int) error {
+// AddVariables appends count variables that all have these bounds, such as 0 and
+// Inf. They have no costs or names until SetObjective and SetVariableName give some.
+func (h *Handle) AddVariables(count int, lower, upper float64) error {
 	return h.change("AddVariables", func() error {
 		if count < 0 {
 			return fmt.Errorf("count %d is negative", count)
@@ -20,15 +19,16 @@ func (h *Handle) AddVariables(count int) error {
 		if err := h.checkRoom(count); err != nil {
 			return fmt.Errorf("count: %w", err)
 		}
+		lower, upper, err := infinityOf(h.options).bounds(lower, upper)
+		if err != nil {
+			return err
+		}
 		// Go cannot recover from a failed allocation, and one slip in count could cause it.
 		const variableBytes = 3 * 8
 		if size := int64(count) * variableBytes; size > memory.Total() {
 			return fmt.Errorf("count %d needs more memory than the machine has", count)
 		}
-		h.cols.lower, h.cols.upper = slices.Grow(h.cols.lower, count), slices.Grow(h.cols.upper, count)
-		for range count {
-			h.cols.add(math.Inf(-1), math.Inf(1))
-		}
+		h.cols.addAlike(count, lower, upper)
 		h.cost = extended(h.cost, h.cols.len())
 		return nil
 	})

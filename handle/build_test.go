@@ -19,9 +19,7 @@ import (
 	"github.com/dikin-lp/dikin/model"
 )
 
-const inf = handle.Inf
-
-var nan = math.NaN()
+var inf, nan = handle.Inf, math.NaN()
 
 func must(t testing.TB, errs ...error) {
 	t.Helper()
@@ -90,7 +88,7 @@ func TestEveryWayOfGivingRowsGivesTheSameModel(t *testing.T) {
 	build := func(addRows func(*handle.Handle) error) {
 		t.Helper()
 		h := handle.New()
-		must(t, h.AddVariables(7), h.SetObjective(want.Cost), h.SetBounds(want.ColLower, want.ColUpper), addRows(h))
+		must(t, h.AddVariables(7, -inf, inf), h.SetObjective(want.Cost), h.SetBounds(want.ColLower, want.ColUpper), addRows(h))
 		wantSame(t, h.Problem(), want)
 	}
 	build(func(h *handle.Handle) error { return h.AddTriplets(rows, cols, values, want.RowLower, want.RowUpper) })
@@ -118,7 +116,7 @@ func TestRepeatsInASparseMatrixAreSummed(t *testing.T) {
 	coo := sparse.NewCOO(2, 2, []int{0, 0, 0, 1, 1}, []int{1, 0, 1, 0, 0}, []float64{1, 5, 2, 4, -4})
 	for _, a := range []mat.Matrix{coo, coo.ToCSR(), coo.ToCSC()} {
 		h := handle.New()
-		must(t, h.AddVariables(2), h.AddRows(a, []float64{0, 0}, []float64{1, 1}))
+		must(t, h.AddVariables(2, -inf, inf), h.AddRows(a, []float64{0, 0}, []float64{1, 1}))
 		wantSame(t, h.Problem().A, model.Matrix{Rows: 2, Cols: 2, Start: []int{0, 1, 2}, Index: []int32{0, 0}, Value: []float64{5, 3}})
 	}
 }
@@ -130,7 +128,7 @@ func TestStructuredMatricesAreReadWhole(t *testing.T) {
 	} {
 		m, n := a.Dims()
 		h := handle.New()
-		must(t, h.AddVariables(n), h.AddRows(a, make([]float64, m), make([]float64, m)))
+		must(t, h.AddVariables(n, -inf, inf), h.AddRows(a, make([]float64, m), make([]float64, m)))
 		for k := range m * n {
 			if got, _ := h.Coefficient(k/n, k%n); got != a.At(k/n, k%n) {
 				t.Errorf("%T: entry %d is %g", a, k, got)
@@ -152,7 +150,7 @@ func TestRefusalsNameTheArgumentAndChangeNothing(t *testing.T) {
 		message string
 	}{
 		{h.AddVariable("a", 1, 0, 1), `AddVariable: variable 2 ("a"): variable 0 already has that name`},
-		{h.AddVariable("c", inf, 0, 1), `variable 2 ("c"): cost is 1.7976931348623157e+308, but must be finite`},
+		{h.AddVariable("c", inf, 0, 1), `variable 2 ("c"): cost is +Inf, but must be finite`},
 		{h.AddVariable("c", 1, 2, 1), "the lower bound 2 is above the upper bound 1"},
 		{h.AddColumn("c", 1, 0, 1, handle.Terms{"labour": 1, "zz": 1, "wood": 2}), `terms["wood"] names no row`},
 		{h.AddRow("labour", 0, 1, nil), "row 1 already has that name"},
@@ -160,8 +158,11 @@ func TestRefusalsNameTheArgumentAndChangeNothing(t *testing.T) {
 		{h.AddRow("r", 0, 1, handle.Terms{"C1": 1}), `terms["C1"] names no variable`},
 		{h.AddRow("r", 1e20, inf, nil), "the lower bound 1e+20 counts as +Inf"},
 		{h.AddRow("r", -inf, -1e30, nil), "the upper bound -1e+30 counts as -Inf"},
-		{h.AddVariables(-1), "count -1 is negative"},
-		{h.AddVariables(math.MaxInt32), "exceed the limit"},
+		{h.AddVariables(-1, -inf, inf), "count -1 is negative"},
+		{h.AddVariables(math.MaxInt32, -inf, inf), "exceed the limit"},
+		{h.AddVariables(1, 2, 1), "AddVariables: the lower bound 2 is above the upper bound 1"},
+		{h.SetVariableName(1, "a"), `SetVariableName: variable 1 ("a"): variable 0 already has that name`},
+		{h.SetRowName(3, "r"), "row is 3"},
 		{h.SetSense(5), "sense 5"},
 		{h.SetConstant(nan), "constant is NaN"},
 		{h.SetObjective([]float64{1}), "costs has length 1, want 2"},
@@ -243,7 +244,7 @@ func TestEditsAgreeWithADenseCopy(t *testing.T) {
 		const most = 8
 		var dense [most][most]float64
 		h := handle.New()
-		must(t, h.AddVariables(1), h.AddRow("", 0, 1, nil))
+		must(t, h.AddVariables(1, -inf, inf), h.AddRow("", 0, 1, nil))
 		for range 100 {
 			m, n := h.NumRows(), h.NumVariables()
 			i, j, v := rng.IntN(m), rng.IntN(n), float64(rng.IntN(4))
@@ -285,7 +286,7 @@ func TestEditsAgreeWithADenseCopy(t *testing.T) {
 
 func TestQueries(t *testing.T) {
 	h := production(t)
-	must(t, h.AddVariables(1), h.SetSparseObjective([]int{1}, []float64{3}), h.DisableVariables(1), h.SetRowBounds(2, 1, 2))
+	must(t, h.AddVariables(1, -inf, inf), h.SetSparseObjective([]int{1}, []float64{3}), h.DisableVariables(1), h.SetRowBounds(2, 1, 2))
 	for k := range 40 { // enough for names to be hashed
 		must(t, h.AddVariable(fmt.Sprint("x", k), 0, 0, 1))
 	}

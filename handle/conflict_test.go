@@ -229,7 +229,7 @@ func TestShortConflictIsPreferred(t *testing.T) {
 	// Both the long chain x₀ ≤ x₁ ≤ … and one short cut lead from x₀ ≥ 1 to a last x ≤ 0.
 	const links = 50
 	h := handle.New()
-	must(t, h.SetOptions("LP Presolve = No"), h.AddVariables(links+1), h.SetVariableBounds(0, 1, inf), h.SetVariableBounds(links, -inf, 0))
+	must(t, h.SetOptions("LP Presolve = No"), h.AddVariables(links+1, -inf, inf), h.SetVariableBounds(0, 1, inf), h.SetVariableBounds(links, -inf, 0))
 	for k := range links {
 		must(t, h.AddTriplets([]int{0, 0}, []int{k, k + 1}, []float64{1, -1}, []float64{-inf}, []float64{0}))
 	}

@@ -28,8 +28,8 @@ func (d *draft) problem() *model.Problem {
 	return &model.Problem{
 		Name: d.name, ObjectiveName: d.objectiveName, Sense: d.sense, Cost: d.cost, Constant: d.constant,
 		A:        d.matrix.settle(d.rows.len(), d.cols.len()),
-		ColLower: d.cols.lower, ColUpper: d.cols.upper, ColNames: d.cols.names.complete(d.cols.len()),
-		RowLower: d.rows.lower, RowUpper: d.rows.upper, RowNames: d.rows.names.complete(d.rows.len()),
+		ColLower: d.cols.lower, ColUpper: d.cols.upper, ColNames: d.cols.names.lend(d.cols.len()),
+		RowLower: d.rows.lower, RowUpper: d.rows.upper, RowNames: d.rows.names.lend(d.rows.len()),
 	}
 }
 
@@ -62,6 +62,15 @@ func (a *axis) add(lower, upper float64) {
 	a.lower, a.upper = append(roomy(a.lower), lower), append(roomy(a.upper), upper)
 }
 
+// addAlike appends count pairs of the same bounds.
+func (a *axis) addAlike(count int, lower, upper float64) {
+	both := make([]float64, 2*count)
+	for k := range count {
+		both[k], both[count+k] = lower, upper
+	}
+	a.lower, a.upper = joined(a.lower, both[:count:count]), joined(a.upper, both[count:])
+}
+
 // roomy gives a new slice room for a tiny model, which would otherwise spend most
 // of its building on growing from one element to two to four.
 func roomy[T entry | float64 | string](s []T) []T {
@@ -91,8 +100,8 @@ func element(argument string, position int) string {
 	return fmt.Sprintf("%s[%d]", argument, position)
 }
 
-// finite is false for NaN and for Inf, whose meaning is infinite.
-func finite(v float64) bool { return math.Abs(v) < Inf }
+// finite is false for NaN, and for the largest float64, which programs use for an infinity.
+func finite(v float64) bool { return math.Abs(v) < math.MaxFloat64 }
 
 func checkFinite(argument string, position int, v float64) error {
 	if finite(v) {

@@ -37,11 +37,11 @@ func Example() {
 }
 
 func ExampleHandle_AddRows() {
-	// Minimise x + y with x + 2y ≥ 4 and 3x + y ≥ 7.
+	// Minimise x + y with x + 2y ≥ 4, 3x + y ≥ 7 and x, y ≥ 0.
 	a := mat.NewDense(2, 2, []float64{1, 2, 3, 1})
 	h := handle.New()
 	if err := errors.Join(
-		h.AddVariables(2),
+		h.AddVariables(2, 0, handle.Inf),
 		h.SetObjective([]float64{1, 1}),
 		h.AddRows(a, []float64{4, 7}, []float64{handle.Inf, handle.Inf}),
 	); err != nil {
@@ -97,7 +97,7 @@ func ExampleHandle_SetMonitor() {
 		h.AddVariable("x", 1, 0, handle.Inf),
 		h.AddVariable("y", 2, 0, handle.Inf),
 		h.AddRow("demand", 1, handle.Inf, handle.Terms{"x": 1, "y": 3}),
-		h.SetOptions("Monitor Frequency = 1", "Presolve = No"),
+		h.SetOptions("Presolve = No"),
 		h.SetMonitor(func(r *monitor.Report) bool {
 			fmt.Println("iteration", r.Iteration, "has", len(r.Point().X), "values")
 			return r.Iteration < 2
@@ -155,7 +155,7 @@ func ExampleHandle_AddTriplets() {
 	rows, cols, values := []int{0, 0, 1, 1}, []int{0, 1, 0, 1}, []float64{1, 2, 3, 1}
 	h := handle.New()
 	if err := errors.Join(
-		h.AddVariables(2),
+		h.AddVariables(2, -handle.Inf, handle.Inf),
 		h.SetObjective([]float64{1, 1}),
 		h.AddTriplets(rows, cols, values, []float64{4, 7}, []float64{handle.Inf, handle.Inf}),
 	); err != nil {

@@ -12,22 +12,23 @@
 package handle
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"sync"
 
+	"github.com/dikin-lp/dikin/internal/logbook"
 	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
 )
 
-// Inf and -Inf stand for a missing bound. So do the true infinities, and any
-// bound as large as the option Infinite Bound Size.
-const Inf = math.MaxFloat64
+// Inf is math.Inf(1). It and -Inf stand for a missing bound, in what a Handle is
+// given and in what it returns. So does any bound that is given as large as the
+// option Infinite Bound Size.
+var Inf = math.Inf(1)
 
 // The two senses of the objective. A new model is minimised.
 const (
@@ -58,12 +59,6 @@ type Handle struct {
 	analysis *kkt.Analysis // of the last arc solve. It outlives the model, since the next may have its structure.
 }
 
-// A choice is the word that a solver chose for an option.
-type choice struct {
-	option options.Word
-	word   string
-}
-
 // New returns a Handle with no variables, no rows and the default options.
 func New() *Handle { return new(Handle) }
 
@@ -84,57 +79,9 @@ func (h *Handle) change(method string, edit func() error) error {
 	return nil
 }
 
-// SetOptions carries out settings such as "Print Level = 3", all or none.
-// docs/options.md lists the options.
-func (h *Handle) SetOptions(settings ...string) error {
-	var refusal error // names its option, and needs no method's name before it
-	busy := h.change("SetOptions", func() error {
-		refusal = h.options.Apply(settings...)
-		return nil
-	})
-	if err := cmp.Or(busy, refusal); err != nil {
-		return err
-	}
-	return h.echo()
-}
-
-// ReadOptions carries out the settings in an option file, all or none. An error
-// in the file reads "name:line: cause".
-func (h *Handle) ReadOptions(r io.Reader, name string) error {
-	var set options.Set
-	if err := h.change("ReadOptions", func() error {
-		set = h.options
-		return nil
-	}); err != nil {
-		return err
-	}
-	// The lock is not held while the reader, which is the user's code, runs.
-	if err := set.Read(r, name); err != nil {
-		return err
-	}
-	if err := h.change("ReadOptions", func() error {
-		h.options = set
-		return nil
-	}); err != nil {
-		return err
-	}
-	return h.echo()
-}
-
-// Options returns a copy of the options, with the choices that the last solve made.
-func (h *Handle) Options() options.Set {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	set := h.options
-	for _, c := range h.choices {
-		set = set.WithChoice(c.option, c.word)
-	}
-	return set
-}
-
 // SetMonitor sets the function that hears a solve's iterations and can stop it,
-// or with nil removes it. It is called as often as the option Monitor Frequency
-// says, which by default is never, on the goroutine that called Solve.
+// or with nil removes it. It is called on the goroutine that called Solve, after
+// every iteration, or as often as the option Monitor Frequency says if that is set.
 func (h *Handle) SetMonitor(f monitor.Func) error {
 	return h.change("SetMonitor", func() error {
 		h.monitor = f
@@ -166,6 +113,6 @@ func (h *Handle) SetStream(number int, w io.Writer) error {
 // streams are the writers that are attached to stream numbers.
 type streams map[int]io.Writer
 
-func (s streams) log(set options.Set) *monitor.Log {
-	return monitor.NewLog(set, s[set.Int(options.PrintFile)], s[set.Int(options.MonitoringFile)])
+func (s streams) log(set options.Set) *logbook.Log {
+	return logbook.New(set, s[set.Int(options.PrintFile)], s[set.Int(options.MonitoringFile)])
 }

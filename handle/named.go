@@ -47,6 +47,31 @@ func (h *Handle) AddRow(name string, lower, upper float64, terms Terms) error {
 	})
 }
 
+// SetVariableName names or renames variable col, such as one that AddVariables
+// made. No other variable may have the name. An empty one takes the name away.
+func (h *Handle) SetVariableName(col int, name string) error {
+	return h.change("SetVariableName", func() error { return h.cols.setName(variableSide, "col", col, name) })
+}
+
+// SetRowName is SetVariableName for a row, such as one that AddRows or AddTriplets made.
+func (h *Handle) SetRowName(row int, name string) error {
+	return h.change("SetRowName", func() error { return h.rows.setName(rowSide, "row", row, name) })
+}
+
+func (a *axis) setName(s side, argument string, k int, name string) error {
+	if err := a.checkIndex(s, argument, scalar, k); err != nil {
+		return err
+	}
+	if a.names.given(name) == k {
+		return nil
+	}
+	if err := a.names.checkUnused(s, name); err != nil {
+		return fmt.Errorf("%s %d (%q): %w", s.noun, k, name, err)
+	}
+	a.names.set(k, name)
+	return nil
+}
+
 // addLine appends a column or a row to its axis, and its terms to the matrix.
 func (h *Handle) addLine(along *axis, s side, name string, lower, upper float64, terms Terms) error {
 	lower, upper, err := infinityOf(h.options).bounds(lower, upper)
@@ -77,7 +102,7 @@ func (h *Handle) addLine(along *axis, s side, name string, lower, upper float64,
 		journal = append(roomy(journal), entry{c, value})
 	}
 	h.matrix.journal = journal
-	along.names.add(along.len(), name)
+	along.names.set(along.len(), name)
 	along.add(lower, upper)
 	return nil
 }

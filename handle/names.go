@@ -7,12 +7,14 @@ import (
 	"strings"
 )
 
-// names are those of the variables or of the rows. A name, once in the list,
-// never changes, so a Result can share the list.
+// names are those of the variables or of the rows.
 type names struct {
-	list    []string       // may end early, and "" is no name
+	list []string // may end early, and "" is no name
+	lent bool     // a Result may share the list, so it can grow but not change
+
 	index   map[string]int // of list[:indexed], built only when a name is looked up
 	indexed int
+	repeats bool // some name is there twice, as it may be in a model that was loaded
 }
 
 // fewNames is the length up to which searching the list beats hashing it.
@@ -30,14 +32,20 @@ func (n *names) given(name string) int {
 		n.index = make(map[string]int, len(n.list))
 	}
 	for ; n.indexed < len(n.list); n.indexed++ {
-		if _, taken := n.index[n.list[n.indexed]]; !taken {
-			n.index[n.list[n.indexed]] = n.indexed
-		}
+		n.enter(n.indexed)
 	}
 	if k, found := n.index[name]; found {
 		return k
 	}
 	return -1
+}
+
+func (n *names) enter(k int) {
+	if _, taken := n.index[n.list[k]]; taken {
+		n.repeats = true
+	} else if n.list[k] != "" {
+		n.index[n.list[k]] = k
+	}
 }
 
 // find is like given, but also knows the unnamed among the first count by the
@@ -67,19 +75,33 @@ func (n *names) checkUnused(s side, name string) error {
 	return nil
 }
 
-// add names position k, which is beyond the list.
-func (n *names) add(k int, name string) {
-	if name != "" {
-		n.list = append(extended(roomy(n.list), k), name)
+// set names position k, or with "" takes its name away.
+func (n *names) set(k int, name string) {
+	if k >= len(n.list) {
+		if name != "" {
+			n.list = append(extended(roomy(n.list), k), name)
+		}
+		return
+	}
+	if n.lent {
+		n.list, n.lent = slices.Clone(n.list), false
+	}
+	old := n.list[k]
+	n.list[k] = name
+	if n.repeats && old != "" {
+		*n = names{list: n.list} // the old name may now lead elsewhere
+	} else if k < n.indexed {
+		delete(n.index, old)
+		n.enter(k)
 	}
 }
 
-// complete returns count names, or nil if none was given.
-func (n *names) complete(count int) []string {
+// lend returns count names, or nil if none was given.
+func (n *names) lend(count int) []string {
 	if len(n.list) == 0 {
 		return nil
 	}
-	n.list = extended(n.list, count)
+	n.list, n.lent = extended(n.list, count), true
 	return n.list
 }
 

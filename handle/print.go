@@ -89,7 +89,7 @@ func (h *Handle) printer(w io.Writer) *printer {
 	set := h.Options()
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	return &printer{bufio.NewWriter(w), clone(h.problem()), subset{h.cols.selection(), h.rows.selection()}, set}
+	return &printer{bufio.NewWriter(w), clone(h.problem()), h.subset(), set}
 }
 
 // printf leaves errors to Flush, which repeats the first.

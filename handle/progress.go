@@ -3,8 +3,8 @@ package handle
 import "github.com/dikin-lp/dikin/monitor"
 
 // SetProgress sets the function that hears the phases of Solve, or with nil
-// removes it. Unlike the monitor it needs no option. It is called on the goroutine
-// that called Solve, and changes nothing in the answer.
+// removes it. It is called on the goroutine that called Solve. Unlike a monitor it
+// hears only the reports that cost little, and cannot stop the solve.
 func (h *Handle) SetProgress(f monitor.Progress) error {
 	return h.change("SetProgress", func() error {
 		h.progress = f

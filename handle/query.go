@@ -6,7 +6,7 @@ import (
 	"github.com/dikin-lp/dikin/model"
 )
 
-// A Variable describes one variable. A missing bound is a true infinity.
+// A Variable describes one variable. A missing bound is Inf or -Inf.
 type Variable struct {
 	Name         string // its own, or C and its position from 1
 	Cost         float64
@@ -14,7 +14,7 @@ type Variable struct {
 	Disabled     bool
 }
 
-// A Row describes one row. A missing bound is a true infinity.
+// A Row describes one row. A missing bound is Inf or -Inf.
 type Row struct {
 	Name         string // its own, or R and its position from 1
 	Lower, Upper float64

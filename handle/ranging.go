@@ -45,7 +45,7 @@ func (h *Handle) Ranging(ctx context.Context) (*Ranging, error) {
 	err := h.inquire(ctx, "Ranging", func(ctx context.Context, q *inquiry) (err error) {
 		// The handle is busy, so it can be read without the lock. The job gets nothing of it that a solve changes.
 		j := job{
-			whole: q.whole, subset: subset{h.cols.selection(), h.rows.selection()},
+			whole: q.whole, subset: h.subset(),
 			options: q.options, warm: warm{basis: h.warm.basis}, result: new(Result),
 		}
 		ranging, err = j.rangeOptimum(ctx, q.problem)

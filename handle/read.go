@@ -6,10 +6,10 @@ import (
 	"io"
 	"os"
 
+	"github.com/dikin-lp/dikin/internal/logbook"
 	"github.com/dikin-lp/dikin/internal/modelfile"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
-	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
 )
 
@@ -35,7 +35,7 @@ func (h *Handle) ReadFile(ctx context.Context, path string) error {
 // context's error if that ends first. A call of r.Read that blocks is not cut short.
 func (h *Handle) ReadModel(ctx context.Context, r io.Reader, name string) error {
 	var set options.Set
-	var log *monitor.Log
+	var log *logbook.Log
 	if err := h.change("ReadModel", func() error {
 		if ctx == nil {
 			return errNilContext

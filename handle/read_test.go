@@ -1,6 +1,7 @@
 package handle_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -64,4 +65,39 @@ func TestUnreadableModel(t *testing.T) {
 		t.Errorf("error %v", err)
 	}
 	wantText(t, fmt.Sprint(h.ReadModel(t.Context(), nil, "f")), "is nil")
+}
+
+func TestEachFileLimitHasOneError(t *testing.T) {
+	for _, limit := range []string{"Line", "Name", "Row", "Column", "Nonzero"} {
+		h := handle.New()
+		must(t, h.SetOptions("File "+limit+" Limit = 1"))
+		if err := h.ReadFile(t.Context(), "../examples/models/bakery.mps"); !errors.Is(err, handle.ErrFileLimit) {
+			t.Errorf("%s: %v", limit, err)
+		}
+	}
+}
+
+// endless is a file of comments, which cancels a context when it has been read a few times.
+type endless struct {
+	reads  int
+	cancel context.CancelFunc
+}
+
+func (e *endless) Read(p []byte) (int, error) {
+	if e.reads++; e.reads == 20 {
+		e.cancel()
+	}
+	return copy(p, strings.Repeat("* a comment\n", 100)), nil
+}
+
+func TestCancelledReadKeepsTheModel(t *testing.T) {
+	h := production(t)
+	want := h.Problem()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	file := endless{cancel: cancel}
+	if err := h.ReadModel(ctx, &file, "f"); !errors.Is(err, context.Canceled) || file.reads > 21 {
+		t.Errorf("error %v after %d reads", err, file.reads)
+	}
+	wantSame(t, h.Problem(), want)
 }

@@ -93,25 +93,31 @@ func shapeOf(p *model.Problem) *shape {
 }
 
 // Value returns the value of the variable with this name, or NaN if there is none.
-func (r *Result) Value(variable string) float64 {
-	if r.shape == nil {
-		return math.NaN()
-	}
-	return r.shape.lookUp(&r.shape.cols, variableSide, variable, r.X)
+func (r *Result) Value(variable string) float64 { return r.shape.lookUp(variableSide, variable, r.X) }
+
+// ReducedCost returns the dual of the variable with this name, or NaN if there is
+// none. It is the rate at which the objective changes with the variable's active bound.
+func (r *Result) ReducedCost(variable string) float64 {
+	return r.shape.lookUp(variableSide, variable, r.Z)
 }
+
+// RowValue returns the Activity of the row with this name, or NaN if there is none.
+func (r *Result) RowValue(row string) float64 { return r.shape.lookUp(rowSide, row, r.Activity) }
 
 // Dual returns the dual of the row with this name, or NaN if there is none. It is
 // the rate at which the objective changes with the row's active bound.
-func (r *Result) Dual(row string) float64 {
-	if r.shape == nil {
+func (r *Result) Dual(row string) float64 { return r.shape.lookUp(rowSide, row, r.Y) }
+
+func (s *shape) lookUp(of side, name string, values []float64) float64 {
+	if s == nil {
 		return math.NaN()
 	}
-	return r.shape.lookUp(&r.shape.rows, rowSide, row, r.Y)
-}
-
-func (s *shape) lookUp(n *names, of side, name string, values []float64) float64 {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	n := &s.cols
+	if of == rowSide {
+		n = &s.rows
+	}
 	if k := n.find(of, name, len(values)); 0 <= k && k < len(values) {
 		return values[k]
 	}

@@ -86,10 +86,7 @@ func simplexConfig(set options.Set) simplex.Config {
 // simplexReports returns the function that spaces the simplex method's reports
 // as widely as their listeners allow, since each costs a pass over the model.
 func (j *job) simplexReports() func(p *model.Problem, done int) int {
-	log, phases, heard := j.log, j.phases, 0
-	if j.monitor != nil {
-		heard = j.options.Int(options.MonitorFrequency)
-	}
+	log, phases, heard := j.log, j.phases, j.monitorInterval()
 	return func(p *model.Problem, done int) int {
 		every := gcd(log.SimplexInterval(p.A.Rows, p.A.Cols), phases.simplexInterval(p.A.Rows, p.A.Cols))
 		if heard > 0 {

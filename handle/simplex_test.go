@@ -76,7 +76,7 @@ func TestVertexSolversStopWhenTold(t *testing.T) {
 			{t.Context(), "Time Limit = 0", handle.ErrTimeLimit},
 			{cancelled, "Threads = 1", handle.ErrInterrupted},
 		} {
-			h := loaded(t, p, solver, "Presolve = No", c.setting)
+			h := loaded(t, p, solver, "Presolve = No", "Monitor Frequency = 0", c.setting)
 			must(t, h.SetMonitor(func(r *monitor.Report) bool { return r.Simplex == nil }))
 			r, err := h.Solve(c.ctx)
 			if !errors.Is(err, c.want) || len(r.X) != p.A.Cols || r.Simplex != nil && r.Simplex.Total.Iterations > 5 {

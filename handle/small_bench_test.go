@@ -39,7 +39,7 @@ func BenchmarkSevenVariables(b *testing.B) {
 				if solver != "ipm" {
 					_ = h.SetOptions(setting)
 				}
-				_ = h.AddVariables(p.A.Cols)
+				_ = h.AddVariables(p.A.Cols, -handle.Inf, handle.Inf)
 				_ = h.SetObjective(p.Cost)
 				_ = h.SetBounds(p.ColLower, p.ColUpper)
 				_ = h.AddRows(a, p.RowLower, p.RowUpper)

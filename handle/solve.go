@@ -7,6 +7,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/dikin-lp/dikin/internal/logbook"
 	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -58,7 +59,7 @@ type job struct {
 	monitor monitor.Func
 	phases  *phases
 	streams streams
-	log     *monitor.Log
+	log     *logbook.Log
 	result  *Result
 	choices []choice
 	start   start
@@ -76,7 +77,7 @@ func (h *Handle) begin(ctx context.Context, j *job) error {
 	}
 	h.choices = h.choices[:0]
 	*j = job{
-		whole: h.problem(), subset: subset{h.cols.selection(), h.rows.selection()},
+		whole: h.problem(), subset: h.subset(),
 		options: h.options, monitor: h.monitor, streams: h.streams, choices: h.choices, start: h.start, warm: h.warm,
 		analysis: h.analysis, phases: newPhases(h.progress), result: &Result{Method: h.options.Word(options.Solver)},
 	}
@@ -145,28 +146,28 @@ func (j *job) plan() plan {
 	if log := j.log; log != nil {
 		pl.notice = log.Notice
 		if pl.presolve != presolve.None {
-			pl.presolved = func(r *presolve.Result) { logPresolve(log, r) }
+			pl.presolved = log.Presolved
 		}
 	}
 	return pl
 }
 
-func logPresolve(log *monitor.Log, r *presolve.Result) {
-	var reductions []monitor.Reduction
-	for _, reduction := range r.Reductions() {
-		reductions = append(reductions, monitor.Reduction(reduction))
+// monitorInterval returns how many iterations pass between two that the monitor hears, or 0 if it hears none.
+func (j *job) monitorInterval() int {
+	switch {
+	case j.monitor == nil:
+		return 0
+	case options.IsSet(j.options, options.MonitorFrequency):
+		return j.options.Int(options.MonitorFrequency)
 	}
-	log.Presolved(r.Problem(), r.Dualized(), reductions)
-	if r.Proof() != nil {
-		log.Notice("presolve found a sign that there is no optimum; checking it on the model as given")
-	}
+	return 1
 }
 
 // reporter returns the function that passes an iteration to the log, the
 // progress and the monitor, or nil if none listens.
 func (j *job) reporter() monitor.Func {
-	log, hear, subset, every := j.log, j.monitor, j.subset, j.options.Int(options.MonitorFrequency)
-	phases, monitored := j.phases, hear != nil && every > 0
+	log, hear, subset, every := j.log, j.monitor, j.subset, j.monitorInterval()
+	phases, monitored := j.phases, every > 0
 	if log == nil && phases == nil && !monitored {
 		return nil
 	}
@@ -198,7 +199,7 @@ func (j *job) openLog() {
 		if number := j.options.Int(key); number >= 0 && number != outputStream && j.streams[number] == nil {
 			log := j.log
 			if key == options.PrintFile {
-				log = monitor.NewLog(j.options, j.streams[outputStream], nil)
+				log = logbook.New(j.options, j.streams[outputStream], nil)
 			}
 			log.Notice(fmt.Sprintf("%s names stream %d, which has no writer, so that log is not written", key, number))
 		}
@@ -219,7 +220,7 @@ func (j *job) conclude(p *model.Problem, out outcome) (*Result, error) {
 	j.warm.remember(r.Basis, out.solver, j.subset)
 	meaning, err := explain(out)
 	if j.log != nil {
-		j.log.End(j.whole, &monitor.Summary{
+		j.log.End(j.whole, &logbook.Summary{
 			Status: r.Status, Meaning: meaning, Objective: r.Objective, Residuals: r.Residuals,
 			Iterations: r.Iterations, Interior: r.Interior, Simplex: r.Simplex, Presolve: out.interior.Total.Time.Presolve,
 			X: r.X, Multipliers: r.Multipliers,

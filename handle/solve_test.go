@@ -135,7 +135,9 @@ func TestEachOutcomeHasItsError(t *testing.T) {
 		{cancelled, staircase(), "Defaults", model.Interrupted, []error{handle.ErrInterrupted, context.Canceled}},
 	} {
 		h := loaded(t, c.p, c.setting)
-		must(t, h.SetMonitor(func(*monitor.Report) bool { return false }))
+		if c.status == model.Stopped {
+			must(t, h.SetMonitor(func(*monitor.Report) bool { return false }))
+		}
 		r, err := h.Solve(c.ctx)
 		for _, want := range c.errs {
 			if !errors.Is(err, want) || r.Status != c.status || len(r.X) != c.p.A.Cols {
@@ -172,10 +174,12 @@ func TestMonitorHearsEveryNthIterationInTheUsersNumbering(t *testing.T) {
 		}
 		return r.Iteration < 6
 	}))
+	_, _ = h.Solve(t.Context()) // what the monitor heard tells how it ended
+	must(t, h.SetOptions("LPIPM Monitor Frequency = 0"))
 	solved(t, h)
 	must(t, h.SetOptions("LPIPM Monitor Frequency = 2"))
 	r, err := h.Solve(t.Context())
-	wantSame(t, heard, []int{2, 4, 6})
+	wantSame(t, heard, []int{1, 2, 3, 4, 5, 6, 2, 4, 6})
 	if !errors.Is(err, handle.ErrStopped) || r.Iterations != 6 {
 		t.Errorf("error %v after %d iterations", err, r.Iterations)
 	}
@@ -186,7 +190,7 @@ func TestHandleIsLockedButReadableDuringASolve(t *testing.T) {
 	must(t, h.SetMonitor(func(*monitor.Report) bool {
 		_, again := h.Solve(t.Context())
 		for _, err := range []error{
-			again, h.SetCost(0, 1), h.SetOptions("Task = Max"), h.AddVariables(1), h.SetMonitor(nil), h.SetOutput(io.Discard),
+			again, h.SetCost(0, 1), h.SetOptions("Task = Max"), h.AddVariables(1, -inf, inf), h.SetMonitor(nil), h.SetOutput(io.Discard),
 			h.Load(staircase()), h.ReadOptions(strings.NewReader("Begin\nEnd"), "f"), h.ReadModel(t.Context(), strings.NewReader(""), "f"),
 		} {
 			if !errors.Is(err, handle.ErrBusy) {

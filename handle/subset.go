@@ -19,6 +19,8 @@ type selection struct {
 	disabled []bool // complete, or nil if all are enabled
 }
 
+func (d *draft) subset() subset { return subset{d.cols.selection(), d.rows.selection()} }
+
 func (a *axis) selection() selection {
 	if !slices.Contains(a.disabled, true) {
 		return selection{total: a.len()}

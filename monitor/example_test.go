@@ -29,7 +29,7 @@ func ExampleFunc() {
 		fmt.Println("iteration", r.Iteration)
 		return r.Iteration < 2
 	}
-	if err := errors.Join(h.Load(workshop()), h.SetOptions("Monitor Frequency = 1", "Presolve = No"), h.SetMonitor(twoSteps)); err != nil {
+	if err := errors.Join(h.Load(workshop()), h.SetOptions("Presolve = No"), h.SetMonitor(twoSteps)); err != nil {
 		log.Fatal(err)
 	}
 	r, err := h.Solve(context.Background())

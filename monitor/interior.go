@@ -2,175 +2,100 @@ package monitor
 
 import "time"
 
-// Iteration prints the line of an iteration, under a heading if it follows
-// other text, and at the highest levels its details.
-func (l *Log) Iteration(r *Report) {
-	if l != nil && r.ActiveSet != nil {
-		l.activeSetIteration(r)
-	}
-	l.section(levelLog, func(s *stream) {
-		if r.Interior != nil && r.Interior.Arc != nil {
-			s.arcIteration(r, l.options)
-		} else if r.Interior != nil {
-			s.interiorIteration(r)
-		} else if r.Simplex != nil {
-			s.simplexEvent(r, l.options)
-		}
-	})
+// Interior holds the measures of an interior-point iterate. They refer to the
+// presolved and scaled model in the form Ax = b, l ≤ x ≤ u, and use 2-norms.
+type Interior struct {
+	SelfDual bool // the homogeneous self-dual method made the iterate
+
+	// The residuals and the total complementarity, undivided. For the self-dual
+	// method they are those of the homogeneous model, and AbsoluteGap is the
+	// residual of its gap equation.
+	AbsolutePrimal, AbsoluteDual, AbsoluteGap float64
+
+	// The measures that the stop tolerance bounds. The primal-dual method divides
+	// the residuals by 1 + ‖b‖ and 1 + ‖c‖, and Mu by 1 + |cᵀx|. The self-dual
+	// method divides each absolute measure by max(1, its starting value).
+	RelativePrimal, RelativeDual, RelativeGap float64
+
+	Mu    float64 // the mean complementarity product
+	Sigma float64 // the centring parameter of the last step
+
+	PrimalStep, DualStep float64 // the self-dual method takes one step for both
+
+	// Self-dual method only. Accuracy is |cᵀx − bᵀy| / (τ + |bᵀy|).
+	Accuracy, Tau, Kappa float64
+
+	Augmented bool // the Newton system is the augmented one, not the normal equations
+	Pivoted   bool // its factor uses 1×1 and 2×2 pivots, not Cholesky's fixed order
+	Restarted bool // the step was begun again on a more stable system
+
+	Arc *Arc // set by the arc method
+
+	Last  InteriorStats // the work of this iteration
+	Total InteriorStats // the work so far
 }
 
-// A measure is a column of the interior-point log.
-type measure struct {
-	heading string
-	level   int
-	ofStep  bool // a starting point has none
-	value   func(*Interior) float64
+// InteriorStats counts the work of an interior-point solve.
+type InteriorStats struct {
+	Iterations           int
+	Correctors           int // centrality correctors accepted
+	Refinements          int // steps of iterative refinement
+	CorrectorRefinements int // those of them spent on centrality correctors
+	Factorizations       int
+
+	Perturbation float64 // the largest regularisation of the diagonal
+	SolveError   float64 // the largest relative residual of a linear solve
+
+	SystemNonzeros int     // in the lower triangle of the matrix that is factorised
+	FactorNonzeros int     // in its factor
+	FactorFlops    float64 // of one factorisation
+	CriticalPath   float64 // the share of FactorFlops that no number of threads can overlap
+	DenseColumns   int     // kept out of the normal equations
+	MaxCorrectors  int     // centrality correctors allowed in one iteration
+
+	Time InteriorTimes // zero unless timing was asked for
 }
 
-var primalDualMeasures = []measure{
-	{"optim", levelLog, false, func(m *Interior) float64 { return m.RelativeDual }},
-	{"feas", levelLog, false, func(m *Interior) float64 { return m.RelativePrimal }},
-	{"compl", levelLog, false, func(m *Interior) float64 { return m.RelativeGap }},
-	{"mu", levelLog, false, func(m *Interior) float64 { return m.Mu }},
-	{"pstep", levelWide, true, func(m *Interior) float64 { return m.PrimalStep }},
-	{"dstep", levelWide, true, func(m *Interior) float64 { return m.DualStep }},
-	{"errbs", levelWide, true, func(m *Interior) float64 { return m.Last.SolveError }},
+// InteriorTimes splits the time of a solve by phase.
+type InteriorTimes struct {
+	Total    time.Duration
+	Presolve time.Duration
+
+	Initialization time.Duration // scaling, ordering, analysis and the starting point
+	Ordering       time.Duration // the part of Initialization that finds the order
+	Factorization  time.Duration
+	Directions     time.Duration // the predictor and Mehrotra's corrector
+	Correctors     time.Duration // the centrality correctors
+	Solves         time.Duration // the part of those two spent on linear systems
+	Refinement     time.Duration // the part of Solves spent on refinement
+
+	LastIteration time.Duration
 }
 
-var selfDualMeasures = []measure{
-	{"p.inf", levelLog, false, func(m *Interior) float64 { return m.RelativePrimal }},
-	{"d.inf", levelLog, false, func(m *Interior) float64 { return m.RelativeDual }},
-	{"d.gap", levelLog, false, func(m *Interior) float64 { return m.RelativeGap }},
-	{"rhoa", levelWide, false, func(m *Interior) float64 { return m.Accuracy }},
-	{"tau", levelLog, false, func(m *Interior) float64 { return m.Tau }},
-	{"kappa", levelWide, false, func(m *Interior) float64 { return m.Kappa }},
-	{"step", levelWide, true, func(m *Interior) float64 { return m.PrimalStep }},
-	{"errbs", levelWide, true, func(m *Interior) float64 { return m.Last.SolveError }},
+// Plus returns the work of s followed by that of next. The sizes are next's.
+func (s InteriorStats) Plus(next InteriorStats) InteriorStats {
+	next.Perturbation, next.SolveError = max(s.Perturbation, next.Perturbation), max(s.SolveError, next.SolveError)
+	return next.adding(1, s)
 }
 
-func (s *stream) interiorIteration(r *Report) {
-	m, measures := r.Interior, primalDualMeasures
-	if m.SelfDual {
-		measures = selfDualMeasures
-	}
-	if r.Start {
-		s.endIterations()
-	}
-	if !s.iterated {
-		s.interiorHeading(measures)
-		s.iterated = true
-	}
-	s.printf(" %3d %12.5E %12.5E", r.Iteration, r.PrimalObjective, r.DualObjective)
-	for _, column := range measures {
-		if s.level >= column.level && (!r.Start || !column.ofStep) {
-			s.printf(" %9.2E", column.value(m))
-		}
-	}
-	if r.Start {
-		s.endLine()
-		return
-	}
-	s.printf(" %3d", m.Last.Correctors)
-	if m.Restarted {
-		s.printf(" RS")
-	}
-	s.endLine()
-	if s.level >= levelDetails {
-		s.interiorDetails(r)
-	}
-}
+// Since returns the work done after an earlier state of s.
+func (s InteriorStats) Since(earlier InteriorStats) InteriorStats { return s.adding(-1, earlier) }
 
-func (s *stream) interiorHeading(measures []measure) {
-	s.printf(" %3s %12s %12s", "it", "pobj", "dobj")
-	for _, column := range measures {
-		if s.level >= column.level {
-			s.printf(" %9s", column.heading)
-		}
-	}
-	s.printf(" mcc  I\n")
-}
+func (s InteriorStats) adding(sign int, other InteriorStats) InteriorStats {
+	s.Iterations += sign * other.Iterations
+	s.Correctors += sign * other.Correctors
+	s.Refinements += sign * other.Refinements
+	s.CorrectorRefinements += sign * other.CorrectorRefinements
+	s.Factorizations += sign * other.Factorizations
 
-func (s *stream) interiorDetails(r *Report) {
-	m := r.Interior
-	s.printf(" Details of iteration %d\n", r.Iteration)
-	s.word("System", m.system())
-	s.word("Factor", m.factor())
-	s.number("Centring parameter", m.Sigma)
-	s.count("Refinements", m.Last.Refinements)
-	s.count("  for centrality correctors", m.Last.CorrectorRefinements)
-	s.count("Factorisations", m.Last.Factorizations)
-	s.number("Diagonal perturbation", m.Last.Perturbation)
-	if t := m.Total.Time.LastIteration; t > 0 {
-		s.printf("   %-34s%12.6f s\n", "Time", t.Seconds())
-	}
-	s.endIterations()
-}
-
-func (m *Interior) system() string {
-	if m.Augmented {
-		return "augmented system"
-	}
-	return "normal equations"
-}
-
-func (m *Interior) factor() string {
-	switch {
-	case m.Pivoted:
-		return "LDL, block pivots"
-	case m.Augmented:
-		return "LDL, fixed order"
-	}
-	return "Cholesky"
-}
-
-func (s *stream) interiorSummary(m *Interior) {
-	s.printf(" Last iterate, on the presolved model\n")
-	s.number("Absolute primal infeasibility", m.AbsolutePrimal)
-	s.number("Relative primal infeasibility", m.RelativePrimal)
-	s.number("Absolute dual infeasibility", m.AbsoluteDual)
-	s.number("Relative dual infeasibility", m.RelativeDual)
-	if m.SelfDual {
-		s.number("Absolute duality gap", m.AbsoluteGap)
-		s.number("Relative duality gap", m.RelativeGap)
-		s.number("Accuracy", m.Accuracy)
-	} else {
-		s.number("Absolute complementarity gap", m.AbsoluteGap)
-		s.number("Relative complementarity gap", m.RelativeGap)
-	}
-	if s.level >= levelWide {
-		s.printf(" Linear algebra\n")
-		s.word("System", m.system())
-		s.count("Nonzeros in its matrix", m.Total.SystemNonzeros)
-		s.count("Nonzeros in its factor", m.Total.FactorNonzeros)
-		s.number("Operations of a factorisation", m.Total.FactorFlops)
-		s.count("Dense columns", m.Total.DenseColumns)
-		s.count("Factorisations", m.Total.Factorizations)
-		s.count("Centrality correctors", m.Total.Correctors)
-		s.count("Refinements", m.Total.Refinements)
-	}
-	if m.Arc != nil {
-		s.arcSummary(m.Arc)
-	}
-}
-
-func (s *stream) timing(clock string, t InteriorTimes) {
-	s.printf(" Timing (%s)\n", clock)
-	for _, phase := range []struct {
-		label string
-		time  time.Duration
-	}{
-		{"Total", t.Total},
-		{"  Presolve", t.Presolve},
-		{"  Core", t.Total - t.Presolve},
-		{"    Initialisation", t.Initialization},
-		{"      of which ordering", t.Ordering},
-		{"    Factorisation", t.Factorization},
-		{"    Directions", t.Directions},
-		{"    Centrality correctors", t.Correctors},
-		{"  Linear solves, in all phases", t.Solves},
-		{"    of which refinement", t.Refinement},
-	} {
-		share := 100 * float64(phase.time) / float64(max(t.Total, 1))
-		s.printf("   %-34s%12.6f s %6.1f%%\n", phase.label, phase.time.Seconds(), share)
-	}
+	t, o, factor := &s.Time, other.Time, time.Duration(sign)
+	t.Presolve += factor * o.Presolve
+	t.Initialization += factor * o.Initialization
+	t.Ordering += factor * o.Ordering
+	t.Factorization += factor * o.Factorization
+	t.Directions += factor * o.Directions
+	t.Correctors += factor * o.Correctors
+	t.Solves += factor * o.Solves
+	t.Refinement += factor * o.Refinement
+	return s
 }

@@ -1,10 +1,8 @@
 package options
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 )
 
 // The options of the active-set method. Another solver may share one of them,
@@ -108,46 +106,4 @@ func (s Set) effective(set setting) value {
 		return row.initial
 	}
 	return set.value
-}
-
-// Notices says which of the user's settings the chosen solver does not follow.
-func (s Set) Notices() []string {
-	notices := slices.Clone(s.remarks)
-	solver := s.solver()
-	for _, set := range s.settings {
-		switch row := keywords[set.name].rowFor(solver); {
-		case set.origin != ByUser || set.name == string(List):
-		case !row.serves(solver):
-			notices = append(notices, fmt.Sprintf("%s is for the %s solver, and has no effect on %s",
-				row.name, keywords[set.name].solvers(), solver.name))
-		case row.forgives(set.value):
-			notices = append(notices, fmt.Sprintf("%s = %s is not %s, so the default is used",
-				row.name, row.format(set.value), row.describe()))
-		}
-	}
-	return notices
-}
-
-// solvers names those that have a row for the keyword.
-func (k keyword) solvers() string {
-	var names []string
-	for _, row := range k {
-		names = append(names, row.solver)
-	}
-	return strings.Join(names, " or ")
-}
-
-// noteEcho keeps a setting that has been carried out, if the option List is on.
-func (s *Set) noteEcho(line string) {
-	if s.Word(List) == "Yes" {
-		s.echo = append(slices.Clip(s.echo), strings.TrimSpace(line))
-	}
-}
-
-// TakeEcho returns the settings that were given while the option List was on,
-// and forgets them.
-func (s *Set) TakeEcho() []string {
-	echo := s.echo
-	s.echo = nil
-	return echo
 }

@@ -21,6 +21,7 @@ func (s *Set) Read(r io.Reader, name string) error {
 		return textio.In(name, errors.New("the reader is nil"))
 	}
 	next, begun, number := *s, 0, 0
+	next.echo = nil
 	lines := bufio.NewScanner(textio.NewReader(r))
 	for lines.Scan() {
 		number++

@@ -51,7 +51,8 @@ var outputRows = []option{{
 	help: "What goes to Monitoring File, on the scale of Print Level.",
 }, {
 	name: string(MonitorFrequency), aliases: []string{"Monitor Frequency"}, domain: wholes(0, maxWhole),
-	help: "The monitor is called after every so many iterations, or never if this is 0.",
+	help: "The monitor is called after every so many iterations, or never if this is set to 0. " +
+		"Until it is set, a monitor is called after every iteration.",
 }}
 
 var taskRows = []option{{

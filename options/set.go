@@ -64,6 +64,7 @@ type Value struct {
 // one, it carries out none.
 func (s *Set) Apply(settings ...string) error {
 	next := *s
+	next.echo = nil
 	for _, line := range settings {
 		if withoutComment(line) == "" {
 			return fmt.Errorf("%s sets no option: write Keyword = Value", textio.Quote(line))
@@ -102,8 +103,8 @@ func IsSet[Key Int | Real | Word](s Set, key Key) bool {
 	return at >= 0 && s.settings[at].origin == ByUser
 }
 
-// WithChoice returns s with the word that the solver chose for an option. The
-// choice does not replace a value other than the default.
+// WithChoice returns s with the word that a solver chose for an option, which Get
+// and a listing then show as BySolver. It does not replace a value other than the default.
 func (s Set) WithChoice(key Word, word string) Set {
 	if k := keywords[string(key)]; k != nil {
 		row := k.rowFor(s.solver())

@@ -152,6 +152,7 @@ func beginsSpecification(line string) bool {
 // readSpecification goes on from the first Begin line, which has this number.
 func (s *Set) readSpecification(lines *bufio.Scanner, name string, number int) error {
 	next, block, begun, found := *s, "", 0, false
+	next.echo = nil
 	for more := true; more; more, number = lines.Scan(), number+1 {
 		line, words := specWords(lines.Text())
 		place := fmt.Sprintf("%s:%d", name, number)

@@ -70,16 +70,16 @@ func standardForm(c []float64, a mat.Matrix, b []float64) (*model.Problem, error
 		return nil, err
 	}
 	// A handle reads every kind of matrix, but would take a huge b for an infinite one.
-	h, zeros := handle.New(), make([]float64, max(len(b), len(c)))
-	err := h.AddVariables(len(c))
+	h, zeros := handle.New(), make([]float64, len(b))
+	err := h.AddVariables(len(c), 0, handle.Inf)
 	if err == nil && len(b) > 0 {
-		err = h.AddRows(a, zeros[:len(b)], zeros[:len(b)])
+		err = h.AddRows(a, zeros, zeros)
 	}
 	if err != nil {
 		return nil, err
 	}
 	p := h.Problem()
-	p.Cost, p.ColLower = c, zeros[:len(c)]
+	p.Cost = c
 	copy(p.RowLower, b)
 	copy(p.RowUpper, b)
 	return p, nil

@@ -55,9 +55,9 @@ func run(out io.Writer) error {
 }
 
 func build(h *handle.Handle) error {
-	const inf = handle.Inf
+	inf := handle.Inf
 	return errors.Join(
-		h.AddVariables(7),
+		h.AddVariables(7, -inf, inf),
 		h.SetObjective([]float64{-0.02, -0.2, -0.2, -0.2, -0.2, 0.04, 0.04}),
 		h.SetBounds(
 			[]float64{-0.01, -0.1, -0.01, -0.04, -0.1, -0.01, -0.01},

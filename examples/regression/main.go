@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"log"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -41,9 +40,8 @@ func fit(ctx context.Context, x mat.Matrix, y mat.Vector) (*mat.VecDense, error)
 	h, zeros := handle.New(), make([]float64, coefficients)
 	if err := errors.Join(
 		h.SetSense(handle.Maximize),
-		h.AddVariables(readings),
+		h.AddVariables(readings, -1, 1),
 		h.SetObjective(mat.Col(nil, 0, y)),
-		h.SetBounds(slices.Repeat([]float64{-1}, readings), slices.Repeat([]float64{1}, readings)),
 		h.AddRows(x.T(), zeros, zeros),
 	); err != nil {
 		return nil, err

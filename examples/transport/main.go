@@ -29,9 +29,8 @@ func main() {
 	}
 	h, ones := handle.New(), filled(1, len(routes))
 	if err := errors.Join(
-		h.AddVariables(len(routes)),
+		h.AddVariables(len(routes), 0, handle.Inf),
 		h.SetObjective(freight),
-		h.SetBounds(filled(0, len(routes)), filled(handle.Inf, len(routes))),
 		h.AddTriplets(from, routes, ones, filled(-handle.Inf, len(depots)), stock),
 		h.AddTriplets(to, routes, ones, demand, demand),
 		h.SetOptions("Solver = simplex"), // at a vertex, whole stocks and demands give whole loads

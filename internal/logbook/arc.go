@@ -1,4 +1,4 @@
-package monitor
+package logbook
 
 import (
 	"bytes"
@@ -7,10 +7,11 @@ import (
 	"time"
 
 	"github.com/dikin-lp/dikin/internal/textio"
+	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
 )
 
-func (s *stream) arcIteration(r *Report, set options.Set) {
+func (s *stream) arcIteration(r *monitor.Report, set options.Set) {
 	if last := set.Int(options.ArcStopPrint); r.Iteration < set.Int(options.ArcStartPrint) || last >= 0 && r.Iteration > last {
 		return
 	}
@@ -27,7 +28,7 @@ func (s *stream) arcIteration(r *Report, set options.Set) {
 	if r.Start {
 		s.printf(" %8s %8s %5s %3s", "-", "-", "-", "-")
 	} else {
-		s.printf(" %8.1E %8.1E %5s %3d", r.Interior.PrimalStep, a.Target, a.name(), a.Backtracks)
+		s.printf(" %8.1E %8.1E %5s %3d", r.Interior.PrimalStep, a.Target, arcName(a), a.Backtracks)
 	}
 	if s.printf(" %8.2f", a.Clock.Total.Seconds()); a.Pounced {
 		s.printf(" pounce")
@@ -40,8 +41,8 @@ func (s *stream) arcIteration(r *Report, set options.Set) {
 	}
 }
 
-// name is the arc's number, T or P for the kind of series, and the order.
-func (a *Arc) name() string {
+// arcName is the arc's number, T or P for the kind of series, and the order.
+func arcName(a *monitor.Arc) string {
 	series := 'T'
 	if a.Puiseux {
 		series = 'P'
@@ -49,7 +50,7 @@ func (a *Arc) name() string {
 	return fmt.Sprintf("%d%c%d", a.Path, series, a.Order)
 }
 
-func (s *stream) arcSummary(a *Arc) {
+func (s *stream) arcSummary(a *monitor.Arc) {
 	s.printf(" Arcs\n")
 	s.count("Backtracks", a.TotalBacktracks)
 	s.count("Dependent rows removed", a.DependentRows)
@@ -64,7 +65,7 @@ func (s *stream) arcSummary(a *Arc) {
 	}
 }
 
-func (s *stream) arcTiming(a *Arc) {
+func (s *stream) arcTiming(a *monitor.Arc) {
 	s.printf(" %-22s%14s%14s\n", "Timing of the arcs", "CPU", "clock")
 	line := func(label string, cpu, clock time.Duration) {
 		s.printf("   %-20s%12.6f s%12.6f s\n", label, cpu.Seconds(), clock.Seconds())

@@ -1,4 +1,4 @@
-package monitor
+package logbook
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
 )
 
@@ -56,7 +57,7 @@ func (l *Log) Storage(bytes int64, iterationLimit int) {
 }
 
 // activeSetIteration prints an iteration's short or long line, and what follows it.
-func (l *Log) activeSetIteration(r *Report) {
+func (l *Log) activeSetIteration(r *monitor.Report) {
 	m, level := r.ActiveSet, l.options.Int(options.PrintLevel)
 	objective := r.PrimalObjective
 	if m.Violations > 0 {
@@ -91,19 +92,19 @@ func (s *stream) heading(text string) {
 	}
 }
 
-func (s *stream) longLine(iteration int, objective float64, m *ActiveSet) {
+func (s *stream) longLine(iteration int, objective float64, m *monitor.ActiveSet) {
 	s.heading("   Itn   Jdel   Jadd     Step  Ninf  Sinf/Objective   Bnd   Lin   Art    Zr  Norm Gz  NOpt    Min Lm   Cond T")
 	nonOptimal := ""
-	if m.Violations == 0 && m.Deleted != (Change{}) {
+	if m.Violations == 0 && m.Deleted != (monitor.Change{}) {
 		nonOptimal = strconv.Itoa(m.NonOptimal)
 	}
 	s.printf(" %5d %6s %6s %8.1E %5d %15.6E %5d %5d %5d %5d %8.1E %5s %9.2E %8.1E\n",
-		iteration, m.Deleted.label(), m.Added.label(), m.Step, m.Violations, objective,
+		iteration, label(m.Deleted), label(m.Added), m.Step, m.Violations, objective,
 		m.Bounds, m.Rows, m.Artificial, m.Subspace, m.ReducedGradient, nonOptimal, m.Multiplier, m.Condition)
 }
 
 // label numbers a constraint from 1, so that 0 can mean none.
-func (c Change) label() string {
+func label(c monitor.Change) string {
 	switch {
 	case c.Artificial:
 		return strconv.Itoa(c.Constraint) + "A"
@@ -140,7 +141,7 @@ func (s *stream) diagonal(entries []float64) {
 
 // WorkingSet prints the final table of an active-set solve, and what it says
 // beyond the status. Variables and rows whose value is NaN are left out.
-func (l *Log) WorkingSet(p *model.Problem, point *model.Solution, set *WorkingSet) {
+func (l *Log) WorkingSet(p *model.Problem, point *model.Solution, set *monitor.WorkingSet) {
 	l.section(levelResult, func(s *stream) {
 		s.endIterations()
 		if s.table {

@@ -1,4 +1,4 @@
-package monitor
+package logbook
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
+	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
 )
 
@@ -17,8 +18,8 @@ type Summary struct {
 	Objective  float64
 	Residuals  model.Residuals
 	Iterations int
-	Interior   *Interior // nil unless an interior-point method ran
-	Simplex    *Simplex  // nil unless the simplex method or crossover ran
+	Interior   *monitor.Interior // nil unless an interior-point method ran
+	Simplex    *monitor.Simplex  // nil unless the simplex method or crossover ran
 	Presolve   time.Duration
 
 	X []float64

@@ -1,8 +1,9 @@
-package monitor
+package logbook
 
 import (
 	"time"
 
+	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
 )
 
@@ -34,23 +35,23 @@ func (s *stream) simplexInterval(size int, set options.Set) int {
 	return every
 }
 
-func (s *stream) simplexEvent(r *Report, set options.Set) {
+func (s *stream) simplexEvent(r *monitor.Report, set options.Set) {
 	switch m := r.Simplex; {
-	case m.Event == SimplexStarted:
+	case m.Event == monitor.SimplexStarted:
 		if s.endIterations(); s.level >= levelWide {
 			s.simplexStart(m)
 		}
-	case m.Event == SimplexSwept && s.level >= levelWide:
+	case m.Event == monitor.SimplexSwept && s.level >= levelWide:
 		s.printf(" Crash sweep %d: %d basic, %d of them logical; %d columns had the fewest entries, %d\n",
 			m.Sweep.Number, m.Sweep.Basic, m.Sweep.Logicals, m.Sweep.Ties, m.Sweep.Shortest)
-	case m.Event == SimplexFactorized && s.level >= levelWide:
+	case m.Event == monitor.SimplexFactorized && s.level >= levelWide:
 		s.factorization(r)
-	case m.Event == SimplexIterated && m.Total.Iterations%s.simplexInterval(m.Rows+m.Cols, set) == 0:
+	case m.Event == monitor.SimplexIterated && m.Total.Iterations%s.simplexInterval(m.Rows+m.Cols, set) == 0:
 		s.simplexIteration(r)
 	}
 }
 
-func (s *stream) simplexStart(m *Simplex) {
+func (s *stream) simplexStart(m *monitor.Simplex) {
 	s.printf(" Simplex method, on the scaled model\n")
 	s.count("Rows", m.Rows)
 	s.count("Variables", m.Cols)
@@ -62,7 +63,7 @@ func (s *stream) simplexStart(m *Simplex) {
 	s.endLine()
 }
 
-func (s *stream) factorization(r *Report) {
+func (s *stream) factorization(r *monitor.Report) {
 	m := r.Simplex
 	s.printf(" Factorised (%s): %d nonzeros, pivot tolerance %.2g, bound tolerance %.2g, %d infeasible, objective %.8E",
 		m.Reason, m.LowerNonzeros+m.UpperNonzeros, m.PivotTolerance, m.FeasibilityTolerance, m.Infeasibilities, r.PrimalObjective)
@@ -72,7 +73,7 @@ func (s *stream) factorization(r *Report) {
 	s.elapsed(m.Total.Time.Total)
 }
 
-func (s *stream) simplexIteration(r *Report) {
+func (s *stream) simplexIteration(r *monitor.Report) {
 	m := r.Simplex
 	if !s.iterated {
 		s.iterated = true
@@ -108,7 +109,7 @@ func (s *stream) elapsed(t time.Duration) {
 	s.endLine()
 }
 
-func (s *stream) simplexSummary(m *Simplex) {
+func (s *stream) simplexSummary(m *monitor.Simplex) {
 	total := &m.Total
 	s.printf(" Simplex iterations\n")
 	s.count("Pushes of crossover", total.Pushes)
@@ -123,7 +124,7 @@ func (s *stream) simplexSummary(m *Simplex) {
 	}
 }
 
-func (s *stream) simplexTiming(t SimplexTimes) {
+func (s *stream) simplexTiming(t monitor.SimplexTimes) {
 	s.seconds("Simplex method", t.Total)
 	s.seconds("  Factorisation", t.Factorization)
 	s.seconds("  Solves", t.Solves)

@@ -61,6 +61,27 @@ type SimplexStats struct {
 	Time SimplexTimes // zero unless timing was asked for
 }
 
+// Plus returns the work of s followed by that of next.
+func (s SimplexStats) Plus(next SimplexStats) SimplexStats {
+	next.Iterations += s.Iterations
+	next.PrimalIterations += s.PrimalIterations
+	next.DualIterations += s.DualIterations
+	next.Pushes += s.Pushes
+	next.Flips += s.Flips
+	next.Factorizations += s.Factorizations
+	next.Repairs += s.Repairs
+	next.Sweeps += s.Sweeps
+	next.Work += s.Work
+
+	t := &next.Time
+	t.Total += s.Time.Total
+	t.Factorization += s.Time.Factorization
+	t.Solves += s.Time.Solves
+	t.Updates += s.Time.Updates
+	t.AtFactorization += s.Time.Total
+	return next
+}
+
 // SimplexTimes splits the time of the simplex method.
 type SimplexTimes struct {
 	Total         time.Duration

@@ -1,4 +1,4 @@
-package monitor_test
+package logbook_test
 
 import (
 	"io"
@@ -6,22 +6,23 @@ import (
 	"testing"
 	"time"
 
+	"github.com/dikin-lp/dikin/internal/logbook"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
 )
 
-func newLog(t *testing.T, w io.Writer, settings ...string) *monitor.Log {
+func newLog(t *testing.T, w io.Writer, settings ...string) *logbook.Log {
 	t.Helper()
 	var set options.Set
 	if err := set.Apply(settings...); err != nil {
 		t.Fatal(err)
 	}
-	return monitor.NewLog(set, w, nil)
+	return logbook.New(set, w, nil)
 }
 
 func TestNothingToPrintGivesANilLogThatWorks(t *testing.T) {
-	for _, log := range []*monitor.Log{newLog(t, nil), newLog(t, io.Discard, "Print Level = 0")} {
+	for _, log := range []*logbook.Log{newLog(t, nil), newLog(t, io.Discard, "Print Level = 0")} {
 		log.Notice("unheard")
 		if log != nil || log.Err() != nil {
 			t.Errorf("log %v", log)
@@ -61,7 +62,7 @@ func TestIterationLines(t *testing.T) {
 func TestSummaryOfAnInfeasibleModelHasTimesButNoObjective(t *testing.T) {
 	var text strings.Builder
 	times := monitor.InteriorTimes{Total: 4 * time.Second, Presolve: time.Second}
-	newLog(t, &text, "Stats Time = CPU").End(new(model.Problem), &monitor.Summary{
+	newLog(t, &text, "Stats Time = CPU").End(new(model.Problem), &logbook.Summary{
 		Status: model.Infeasible, Meaning: "why", Interior: &monitor.Interior{Total: monitor.InteriorStats{Time: times}},
 	})
 	got := strings.Join(strings.Fields(text.String()), " ")
