@@ -40,7 +40,7 @@ func (j *job) runActiveSet(ctx context.Context, p *model.Problem) outcome {
 		return unbegun(p, err)
 	}
 
-	point := j.keep(p, r, now()-begun)
+	point := j.noteWorkingSet(p, r, now()-begun)
 	out := outcome{status: r.Status, solution: point, residuals: p.Residuals(point), iterations: r.Iterations, cause: err}
 	if cfg.FeasibleOnly {
 		out.residuals = model.Residuals{Primal: out.residuals.Primal}
@@ -48,9 +48,9 @@ func (j *job) runActiveSet(ctx context.Context, p *model.Problem) outcome {
 	return out
 }
 
-// keep gives the final working set to the result, the log and the next warm
+// noteWorkingSet gives the final working set to the result, the log and the next warm
 // start, and returns the solution.
-func (j *job) keep(p *model.Problem, r *activeset.Result, took time.Duration) *model.Solution {
+func (j *job) noteWorkingSet(p *model.Problem, r *activeset.Result, took time.Duration) *model.Solution {
 	n := p.A.Cols
 	set := &monitor.WorkingSet{
 		Cols: spread(j.subset.cols, r.States[:n:n], model.Inactive), Rows: spread(j.subset.rows, r.States[n:], model.Inactive),
@@ -125,14 +125,13 @@ func (s subset) renumbering(report monitor.Func) monitor.Func {
 	if s.isWhole() {
 		return report
 	}
-	numbers := make([]int, s.cols.total+s.rows.total)
-	for k := range numbers {
-		numbers[k] = k
+	enabled := s.cols.numbers()
+	for _, i := range s.rows.numbers() {
+		enabled = append(enabled, s.cols.total+i)
 	}
-	enabled := slices.Concat(pick(s.cols, numbers[:s.cols.total]), pick(s.rows, numbers[s.cols.total:]))
 	return func(r *monitor.Report) bool {
 		shown, details := *r, *r.ActiveSet
-		details.States = make([]model.WorkingState, len(numbers))
+		details.States = make([]model.WorkingState, s.cols.total+s.rows.total)
 		for k, state := range r.ActiveSet.States {
 			details.States[enabled[k]] = state
 		}

@@ -3,10 +3,7 @@ package handle
 import (
 	"context"
 	"errors"
-	"sync"
-	"time"
 
-	"github.com/dikin-lp/dikin/internal/cputime"
 	"github.com/dikin-lp/dikin/ipm"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
@@ -72,85 +69,5 @@ func arcConfig(set options.Set) ipm.ArcConfig {
 		LeastObjective:    set.Real(options.ArcLeastObjective),
 		RemoveDependent:   yes(options.ArcRemoveDependencies),
 		GradientSteps:     set.Int(options.ArcGradientSteps),
-	}
-}
-
-// estimate returns the user's start on the enabled part of the model, with the duals of a minimisation, or nil.
-func (j *job) estimate(p *model.Problem) *model.Solution {
-	if j.start.x == nil && j.start.z == nil {
-		return nil
-	}
-	var s model.Solution
-	if j.start.x != nil {
-		s.X = enabledPart(j.subset.cols, j.start.x)
-	}
-	if j.start.z != nil {
-		s.Y, s.Z = enabledPart(j.subset.rows, j.start.y), enabledPart(j.subset.cols, j.start.z)
-		for _, duals := range [...][]float64{s.Y, s.Z} {
-			for k := range duals {
-				duals[k] *= p.Sense.Sign()
-			}
-		}
-	}
-	return &s
-}
-
-// SetDualStart gives the arc method estimates of a Result's Y and Z, or with two nils takes them back.
-// Loading another model forgets them.
-func (h *Handle) SetDualStart(y, z []float64) error {
-	return h.change("SetDualStart", func() error {
-		if y == nil && z == nil {
-			h.start.y, h.start.z = nil, nil
-			return nil
-		}
-		if err := checkEstimate("y", y, rowSide, h.rows.len()); err != nil {
-			return err
-		}
-		if err := checkEstimate("z", z, variableSide, h.cols.len()); err != nil {
-			return err
-		}
-		h.start.y, h.start.z = append([]float64{}, y...), append([]float64{}, z...)
-		return nil
-	})
-}
-
-func checkEstimate(argument string, values []float64, s side, want int) error {
-	for k, v := range values {
-		if err := checkFinite(argument, k, v); err != nil {
-			return err
-		}
-	}
-	return checkLength(argument, len(values), s.noun, want)
-}
-
-var errCPULimit = errors.New("the processor time passed Arc CPU Limit")
-
-// withCPULimit returns a context that ends when the process has used so many more
-// seconds, and a function that waits for its watcher to end.
-func withCPULimit(ctx context.Context, seconds float64) (limited context.Context, release func()) {
-	if seconds >= longestLimit.Seconds() {
-		return ctx, func() {}
-	}
-	const interval = 5 * time.Millisecond
-	limited, cancel := context.WithCancelCause(ctx)
-	end := cputime.Used() + time.Duration(seconds*float64(time.Second))
-	check := func() {
-		if cputime.Used() >= end {
-			cancel(errCPULimit)
-		}
-	}
-	check()
-	var watcher sync.WaitGroup
-	watcher.Go(func() {
-		for ; limited.Err() == nil; check() {
-			select {
-			case <-limited.Done():
-			case <-time.After(interval):
-			}
-		}
-	})
-	return limited, func() {
-		cancel(nil)
-		watcher.Wait()
 	}
 }

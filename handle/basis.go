@@ -26,15 +26,6 @@ func (h *Handle) Basis() *model.Basis {
 	return completed(h.warm.basis, h.outline())
 }
 
-// outline returns the names and bounds of the model, without its matrix. It shares the draft's storage.
-func (d *draft) outline() *model.Problem {
-	return &model.Problem{
-		Name: d.name, ObjectiveName: d.objectiveName, A: model.Matrix{Rows: d.rows.len(), Cols: d.cols.len()},
-		ColLower: d.cols.lower, ColUpper: d.cols.upper, ColNames: d.cols.names.list,
-		RowLower: d.rows.lower, RowUpper: d.rows.upper, RowNames: d.rows.names.list,
-	}
-}
-
 // SetBasis makes the next solve by the solver simplex or auto start from b, or
 // with nil from nothing. Loading another model forgets the basis.
 //

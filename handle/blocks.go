@@ -37,13 +37,8 @@ func (h *Handle) AddVariables(count int, lower, upper float64) error {
 // SetObjective sets the cost of every variable.
 func (h *Handle) SetObjective(costs []float64) error {
 	return h.change("SetObjective", func() error {
-		if err := checkLength("costs", len(costs), variableSide.noun, h.cols.len()); err != nil {
+		if err := checkValues("costs", costs, variableSide, h.cols.len()); err != nil {
 			return err
-		}
-		for j, c := range costs {
-			if err := checkFinite("costs", j, c); err != nil {
-				return err
-			}
 		}
 		copy(h.cost, costs)
 		return nil
@@ -189,14 +184,6 @@ func (h *Handle) addBlock(block []entry, count int, lower, upper []float64) erro
 	return nil
 }
 
-// joined is append, but takes more itself rather than copy it to an empty s.
-func joined[T entry | float64](s, more []T) []T {
-	if len(s) == 0 {
-		return more
-	}
-	return append(s, more...)
-}
-
 // sumRepeats orders a block by rows and sums the entries that share a cell, in
 // time linear in the block's size. It also returns the first such cell.
 func (d *draft) sumRepeats(block []entry, rows int) (summed []entry, repeat cell, found bool) {
@@ -227,35 +214,4 @@ func twice(length int, matches func(k int) bool) (first, second int) {
 		second++
 	}
 	return first, second
-}
-
-// checkElements checks that cols are variables and that each has a finite value.
-func (d *draft) checkElements(cols []int, values []float64) error {
-	if err := checkLength("cols", len(cols), "value", len(values)); err != nil {
-		return err
-	}
-	for k, j := range cols {
-		if err := d.cols.checkIndex(variableSide, "cols", k, j); err != nil {
-			return err
-		}
-		if err := checkFinite("values", k, values[k]); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// checkSparse is checkElements for one vector, in which no variable comes twice.
-func (d *draft) checkSparse(cols []int, values []float64) error {
-	if err := d.checkElements(cols, values); err != nil {
-		return err
-	}
-	d.place = extended(d.place, d.cols.len())
-	for k, j := range cols {
-		if first := d.place[j]; first < k && cols[first] == j {
-			return fmt.Errorf("cols[%d] and cols[%d] are both %d", first, k, j)
-		}
-		d.place[j] = k
-	}
-	return nil
 }

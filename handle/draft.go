@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/model"
-	"github.com/dikin-lp/dikin/options"
 )
 
 // A draft is the model in a form that is cheap to edit.
@@ -30,6 +29,15 @@ func (d *draft) problem() *model.Problem {
 		A:        d.matrix.settle(d.rows.len(), d.cols.len()),
 		ColLower: d.cols.lower, ColUpper: d.cols.upper, ColNames: d.cols.names.lend(d.cols.len()),
 		RowLower: d.rows.lower, RowUpper: d.rows.upper, RowNames: d.rows.names.lend(d.rows.len()),
+	}
+}
+
+// outline returns the names and bounds of the model, without its matrix. It shares the draft's storage.
+func (d *draft) outline() *model.Problem {
+	return &model.Problem{
+		Name: d.name, ObjectiveName: d.objectiveName, A: model.Matrix{Rows: d.rows.len(), Cols: d.cols.len()},
+		ColLower: d.cols.lower, ColUpper: d.cols.upper, ColNames: d.cols.names.list,
+		RowLower: d.rows.lower, RowUpper: d.rows.upper, RowNames: d.rows.names.list,
 	}
 }
 
@@ -82,89 +90,15 @@ func roomy[T entry | float64 | string](s []T) []T {
 
 func (a *axis) isDisabled(k int) bool { return k < len(a.disabled) && a.disabled[k] }
 
-// checkIndex names the argument, and with position ≥ 0 the element of it, that holds k.
-func (a *axis) checkIndex(s side, argument string, position, k int) error {
-	if 0 <= k && k < a.len() {
-		return nil
+// joined is append, but takes more itself rather than copy it to an empty s.
+func joined[T entry | float64](s, more []T) []T {
+	if len(s) == 0 {
+		return more
 	}
-	return fmt.Errorf("%s is %d, but the %ss are numbered in [0, %d)", element(argument, position), k, s.noun, a.len())
+	return append(s, more...)
 }
 
-// scalar is the position of an argument that is not a slice.
-const scalar = -1
-
-func element(argument string, position int) string {
-	if position == scalar {
-		return argument
-	}
-	return fmt.Sprintf("%s[%d]", argument, position)
-}
-
-// finite is false for NaN, and for the largest float64, which programs use for an infinity.
-func finite(v float64) bool { return math.Abs(v) < math.MaxFloat64 }
-
-func checkFinite(argument string, position int, v float64) error {
-	if finite(v) {
-		return nil
-	}
-	return fmt.Errorf("%s is %g, but must be finite", element(argument, position), v)
-}
-
-func checkLength(argument string, got int, per string, want int) error {
-	if got == want {
-		return nil
-	}
-	return fmt.Errorf("%s has length %d, want %d: one for each %s", argument, got, want, per)
-}
-
-// An infinity is the size from which a bound is infinite.
-type infinity float64
-
-func infinityOf(set options.Set) infinity { return infinity(set.Real(options.InfiniteBoundSize)) }
-
-// bounds checks a pair of bounds, and makes the large ones infinite.
-func (limit infinity) bounds(lower, upper float64) (float64, float64, error) {
-	size := float64(limit)
-	if err := model.ValidateBounds(lower, upper); err != nil {
-		return 0, 0, err
-	}
-	switch {
-	case lower >= size:
-		return 0, 0, fmt.Errorf("the lower bound %g counts as +Inf, since Infinite Bound Size is %g", lower, size)
-	case upper <= -size:
-		return 0, 0, fmt.Errorf("the upper bound %g counts as -Inf, since Infinite Bound Size is %g", upper, size)
-	}
-	if lower <= -size {
-		lower = math.Inf(-1)
-	}
-	if upper >= size {
-		upper = math.Inf(1)
-	}
-	return lower, upper, nil
-}
-
-// convert applies bounds to each pair in place. With an error it returns the pair at fault.
-func (limit infinity) convert(lower, upper []float64) (k int, err error) {
-	for k := range lower {
-		if lower[k], upper[k], err = limit.bounds(lower[k], upper[k]); err != nil {
-			return k, err
-		}
-	}
-	return 0, nil
-}
-
-// copyBounds returns converted copies of the arguments lower and upper.
-func (limit infinity) copyBounds(lower, upper []float64, s side, count int) (lo, up []float64, err error) {
-	if err := checkLength("lower", len(lower), s.noun, count); err != nil {
-		return nil, nil, err
-	}
-	if err := checkLength("upper", len(upper), s.noun, count); err != nil {
-		return nil, nil, err
-	}
-	both := append(append(make([]float64, 0, 2*count), lower...), upper...)
-	lo, up = both[:count:count], both[count:]
-	if k, err := limit.convert(lo, up); err != nil {
-		return nil, nil, fmt.Errorf("lower[%d], upper[%[1]d]: %w", k, err)
-	}
-	return lo, up, nil
+// extended pads s with zeros to at least this length.
+func extended[T bool | float64 | int | string](s []T, length int) []T {
+	return append(s, make([]T, max(0, length-len(s)))...)
 }

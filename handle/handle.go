@@ -9,19 +9,21 @@
 // Variables and rows are numbered from 0, in the order in which they were added.
 // A Handle copies what it is given. A call that it refuses returns an error that
 // names the argument and the index, and changes nothing.
+//
+// To begin, see [Handle.AddVariable], [Handle.AddRow] and [Handle.Solve]. For a
+// large model there are [Handle.AddVariables] and [Handle.AddRows], and for a file
+// [Handle.ReadFile]. If there is no optimum, [Handle.Conflict] and [Handle.Runaways]
+// say why; if there is one, [Handle.Ranging] says how firm it is.
 package handle
 
 import (
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"sync"
 
-	"github.com/dikin-lp/dikin/internal/logbook"
 	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
-	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
 )
 
@@ -50,11 +52,9 @@ type Handle struct {
 	solving bool
 
 	draft
-	options  options.Set
-	choices  []choice // what the last solve decided
-	monitor  monitor.Func
-	progress monitor.Progress
-	streams  streams
+	listeners
+	options options.Set
+	choices []choice // what the last solve decided
 
 	analysis *kkt.Analysis // of the last arc solve. It outlives the model, since the next may have its structure.
 }
@@ -77,42 +77,4 @@ func (h *Handle) change(method string, edit func() error) error {
 		return fmt.Errorf("%s: %w", method, err)
 	}
 	return nil
-}
-
-// SetMonitor sets the function that hears a solve's iterations and can stop it,
-// or with nil removes it. It is called on the goroutine that called Solve, after
-// every iteration, or as often as the option Monitor Frequency says if that is set.
-func (h *Handle) SetMonitor(f monitor.Func) error {
-	return h.change("SetMonitor", func() error {
-		h.monitor = f
-		return nil
-	})
-}
-
-// outputStream is the number of the handle's output, and the default of Print File.
-const outputStream = 6
-
-// SetOutput sets the writer that the log goes to. With none, or nil, a Handle is silent.
-func (h *Handle) SetOutput(w io.Writer) error { return h.SetStream(outputStream, w) }
-
-// SetStream attaches a writer to a stream number, for the options Print File and
-// Monitoring File to name, or with nil detaches it. Stream 6 is the output.
-func (h *Handle) SetStream(number int, w io.Writer) error {
-	return h.change("SetStream", func() error {
-		if number < 0 {
-			return fmt.Errorf("number %d is negative", number)
-		}
-		if h.streams == nil {
-			h.streams = make(streams)
-		}
-		h.streams[number] = w
-		return nil
-	})
-}
-
-// streams are the writers that are attached to stream numbers.
-type streams map[int]io.Writer
-
-func (s streams) log(set options.Set) *logbook.Log {
-	return logbook.New(set, s[set.Int(options.PrintFile)], s[set.Int(options.MonitoringFile)])
 }

@@ -2,10 +2,7 @@ package handle
 
 import (
 	"context"
-	"math"
-	"time"
 
-	"github.com/dikin-lp/dikin/internal/cputime"
 	"github.com/dikin-lp/dikin/ipm"
 	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
@@ -77,22 +74,4 @@ func interiorConfig(set options.Set) ipm.Config {
 		cfg.Formulation = kkt.AugmentedSystem
 	}
 	return cfg
-}
-
-// memoryLimit is in bytes. It rounds up, so that no limit turns into 0, which is the machine's.
-func memoryLimit(set options.Set) int64 {
-	const megabyte, most = 1 << 20, 1 << 62
-	return int64(math.Ceil(min(set.Real(options.MemoryLimit)*megabyte, most)))
-}
-
-// clock returns the clock that Stats Time asks for, or nil.
-func clock(set options.Set) func() time.Duration {
-	switch set.Word(options.StatsTime) {
-	case "Wall Clock":
-		start := time.Now()
-		return func() time.Duration { return time.Since(start) }
-	case "CPU":
-		return cputime.Used
-	}
-	return nil
 }

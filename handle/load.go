@@ -2,7 +2,6 @@ package handle
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/dikin-lp/dikin/model"
@@ -24,17 +23,6 @@ func (h *Handle) Load(p *model.Problem) error {
 		h.draft = draftOf(q)
 		return nil
 	})
-}
-
-// convertAll applies bounds to every pair in p, in place.
-func (limit infinity) convertAll(p *model.Problem) error {
-	if k, err := limit.convert(p.ColLower, p.ColUpper); err != nil {
-		return fmt.Errorf("variable %d (%q): %w", k, p.ColName(k), err)
-	}
-	if k, err := limit.convert(p.RowLower, p.RowUpper); err != nil {
-		return fmt.Errorf("row %d (%q): %w", k, p.RowName(k), err)
-	}
-	return nil
 }
 
 // draftOf takes over the storage of a valid problem.

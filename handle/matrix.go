@@ -74,6 +74,7 @@ func (m *matrix) at(c cell) float64 {
 // settle merges the journal into the columns, and returns them at this size.
 func (m *matrix) settle(rows, cols int) model.Matrix {
 	old := &m.settled
+	old.Start = slices.Grow(old.Start, cols+1-len(old.Start))
 	for len(old.Start) <= cols {
 		old.Start = append(old.Start, old.Nonzeros())
 	}

@@ -104,8 +104,3 @@ func (n *names) lend(count int) []string {
 	n.list, n.lent = extended(n.list, count), true
 	return n.list
 }
-
-// extended pads s with zeros to at least this length.
-func extended[T bool | float64 | int | string](s []T, length int) []T {
-	return append(s, make([]T, max(0, length-len(s)))...)
-}

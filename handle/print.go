@@ -106,12 +106,7 @@ func (pr *printer) overview() {
 }
 
 func (s selection) describe() string {
-	disabled := 0
-	for k := range s.total {
-		if !s.has(k) {
-			disabled++
-		}
-	}
+	disabled := s.total - len(s.numbers())
 	if disabled == 0 {
 		return ""
 	}

@@ -84,6 +84,7 @@ func (h *Handle) Coefficient(row, col int) (float64, error) {
 }
 
 // Problem returns a copy of the whole model, disabled variables and rows included.
+// Its columns are the variables.
 func (h *Handle) Problem() *model.Problem {
 	h.mu.Lock()
 	defer h.mu.Unlock()

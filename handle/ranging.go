@@ -43,12 +43,7 @@ type RowRanges struct {
 func (h *Handle) Ranging(ctx context.Context) (*Ranging, error) {
 	var ranging *Ranging
 	err := h.inquire(ctx, "Ranging", func(ctx context.Context, q *inquiry) (err error) {
-		// The handle is busy, so it can be read without the lock. The job gets nothing of it that a solve changes.
-		j := job{
-			whole: q.whole, subset: h.subset(),
-			options: q.options, warm: warm{basis: h.warm.basis}, result: new(Result),
-		}
-		ranging, err = j.rangeOptimum(ctx, q.problem)
+		ranging, err = q.rangeOptimum(ctx, q.problem)
 		return err
 	})
 	return ranging, err
@@ -63,10 +58,9 @@ func (j *job) rangeOptimum(ctx context.Context, p *model.Problem) (*Ranging, err
 	cfg := simplexConfig(j.options)
 	cfg.FeasibilityTolerance, cfg.OptimalityTolerance = max(cfg.FeasibilityTolerance, model.Tolerance), max(cfg.OptimalityTolerance, model.Tolerance)
 	if j.warm.basis != nil {
-		whole, asItIs := completed(j.warm.basis, j.whole), cfg
+		asItIs := cfg
 		asItIs.IterationLimit = 0
-		basis := &model.Basis{Cols: pick(j.subset.cols, whole.Cols), Rows: pick(j.subset.rows, whole.Rows)}
-		if ranging, err := j.rangeFrom(ctx, p, basis, asItIs); err == nil || ctx.Err() != nil {
+		if ranging, err := j.rangeFrom(ctx, p, j.warmBasis(), asItIs); err == nil || ctx.Err() != nil {
 			return ranging, err
 		}
 	}

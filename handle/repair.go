@@ -47,10 +47,7 @@ func (h *Handle) Repair(ctx context.Context, cfg RepairConfig) (*Repair, error) 
 		} else if err != nil {
 			return err
 		}
-		repair = &Repair{X: slices.Repeat([]float64{math.NaN()}, q.whole.A.Cols)}
-		for j, col := range q.cols {
-			repair.X[col] = x[j]
-		}
+		repair = &Repair{X: spread(q.subset.cols, x, math.NaN())}
 		for _, move := range moves {
 			change := Change{q.bound(move.Side), move.To}
 			repair.Changes = append(repair.Changes, change)

@@ -82,24 +82,3 @@ func simplexConfig(set options.Set) simplex.Config {
 	}
 	return cfg
 }
-
-// simplexReports returns the function that spaces the simplex method's reports
-// as widely as their listeners allow, since each costs a pass over the model.
-func (j *job) simplexReports() func(p *model.Problem, done int) int {
-	log, phases, heard := j.log, j.phases, j.monitorInterval()
-	return func(p *model.Problem, done int) int {
-		every := gcd(log.SimplexInterval(p.A.Rows, p.A.Cols), phases.simplexInterval(p.A.Rows, p.A.Cols))
-		if heard > 0 {
-			// The monitor counts the iterations of the earlier attempts too.
-			every = gcd(every, gcd(heard, done))
-		}
-		return every
-	}
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}

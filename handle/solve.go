@@ -3,12 +3,9 @@ package handle
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
-	"time"
 
 	"github.com/dikin-lp/dikin/internal/logbook"
-	"github.com/dikin-lp/dikin/kkt"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 	"github.com/dikin-lp/dikin/options"
@@ -27,10 +24,12 @@ import (
 // A panic in the monitor passes to the caller, and leaves the handle usable.
 func (h *Handle) Solve(ctx context.Context) (*Result, error) {
 	var j job
-	if err := h.change("Solve", func() error { return h.begin(ctx, &j) }); err != nil {
+	if err := h.begin(ctx, "Solve", &j); err != nil {
 		return &Result{Objective: math.NaN()}, err
 	}
-	defer h.finish(&j)
+	defer h.release()
+	h.entrust(&j)
+	defer h.keep(&j)
 
 	ctx, cancel := j.withTimeLimit(ctx)
 	defer cancel()
@@ -38,58 +37,6 @@ func (h *Handle) Solve(ctx context.Context) (*Result, error) {
 	p := j.pose()
 	out := j.run(ctx, p)
 	return j.conclude(p, out)
-}
-
-// longestLimit is as good as no time limit, and safely fits a Duration.
-const longestLimit = 100 * 365 * 24 * time.Hour
-
-func (j *job) withTimeLimit(ctx context.Context) (context.Context, context.CancelFunc) {
-	if seconds := j.options.Real(options.TimeLimit); seconds < longestLimit.Seconds() {
-		return context.WithTimeout(ctx, time.Duration(seconds*float64(time.Second)))
-	}
-	return ctx, func() {}
-}
-
-// A job is one solve. It has what it needs of the handle, which cannot change
-// until the job is finished, so it takes no lock.
-type job struct {
-	whole   *model.Problem // with the disabled parts
-	subset  subset
-	options options.Set
-	monitor monitor.Func
-	phases  *phases
-	streams streams
-	log     *logbook.Log
-	result  *Result
-	choices []choice
-	start   start
-	warm    warm
-
-	analysis *kkt.Analysis
-}
-
-func (h *Handle) begin(ctx context.Context, j *job) error {
-	if ctx == nil {
-		return errNilContext
-	}
-	if err := h.options.Validate(); err != nil {
-		return err
-	}
-	h.choices = h.choices[:0]
-	*j = job{
-		whole: h.problem(), subset: h.subset(),
-		options: h.options, monitor: h.monitor, streams: h.streams, choices: h.choices, start: h.start, warm: h.warm,
-		analysis: h.analysis, phases: newPhases(h.progress), result: &Result{Method: h.options.Word(options.Solver)},
-	}
-	h.solving = true
-	return nil
-}
-
-func (h *Handle) finish(j *job) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	h.solving, h.choices, h.start, h.warm, h.analysis = false, j.choices, j.start, j.warm, j.analysis
-	h.evidence = evidenceOf(j.result)
 }
 
 // run hands the problem to the chosen solver.
@@ -110,23 +57,6 @@ func (j *job) run(ctx context.Context, p *model.Problem) outcome {
 		panic("handle: the option table has a solver that is not wired in: " + solver)
 	}
 }
-
-// pose returns the problem to solve: the enabled part of the model, in the sense that Task gives it.
-func (j *job) pose() *model.Problem {
-	if task := j.options.Word(options.Task); options.IsSet(j.options, options.Task) && !j.feasibleOnly() {
-		sense := Minimize
-		if task == "Maximize" {
-			sense = Maximize
-		}
-		if sense != j.whole.Sense {
-			j.log.Notice(fmt.Sprintf("Task = %s overrides the model's own sense, which is to %s", task, j.whole.Sense))
-			j.whole.Sense = sense
-		}
-	}
-	return j.subset.restrict(j.whole)
-}
-
-func (j *job) feasibleOnly() bool { return j.options.Word(options.Task) == "Feasible Point" }
 
 // plan returns the part of a plan that every solver has.
 func (j *job) plan() plan {
@@ -150,60 +80,6 @@ func (j *job) plan() plan {
 		}
 	}
 	return pl
-}
-
-// monitorInterval returns how many iterations pass between two that the monitor hears, or 0 if it hears none.
-func (j *job) monitorInterval() int {
-	switch {
-	case j.monitor == nil:
-		return 0
-	case options.IsSet(j.options, options.MonitorFrequency):
-		return j.options.Int(options.MonitorFrequency)
-	}
-	return 1
-}
-
-// reporter returns the function that passes an iteration to the log, the
-// progress and the monitor, or nil if none listens.
-func (j *job) reporter() monitor.Func {
-	log, hear, subset, every := j.log, j.monitor, j.subset, j.monitorInterval()
-	phases, monitored := j.phases, every > 0
-	if log == nil && phases == nil && !monitored {
-		return nil
-	}
-	return func(r *monitor.Report) bool {
-		// The monitor gets a copy, so nothing that it writes can reach the solver.
-		shown := *r
-		shown.Point = func() *model.Solution { return subset.expand(r.Point()) }
-		if r.Interior != nil {
-			shown.Interior = new(*r.Interior)
-		}
-		log.Iteration(&shown)
-		phases.report(&shown)
-		between := r.Start || r.Simplex != nil && r.Simplex.Event != monitor.SimplexIterated
-		return !monitored || between || r.Iteration%every != 0 || hear(&shown)
-	}
-}
-
-// openLog also says so on the output if an option names a stream that has no
-// writer. That is no error, since option files are shared between programs.
-func (j *job) openLog() {
-	if len(j.streams) == 0 {
-		return
-	}
-	j.log = j.streams.log(j.options)
-	for _, notice := range j.options.Notices() {
-		j.log.Notice(notice)
-	}
-	for _, key := range []options.Int{options.PrintFile, options.MonitoringFile} {
-		if number := j.options.Int(key); number >= 0 && number != outputStream && j.streams[number] == nil {
-			log := j.log
-			if key == options.PrintFile {
-				log = logbook.New(j.options, j.streams[outputStream], nil)
-			}
-			log.Notice(fmt.Sprintf("%s names stream %d, which has no writer, so that log is not written", key, number))
-		}
-	}
 }
 
 // conclude turns an outcome into the result and the error, and ends the log.

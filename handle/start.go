@@ -29,14 +29,32 @@ type lastSolve struct {
 // so does the next warm one. Loading another model forgets it.
 func (h *Handle) SetStart(x []float64) error {
 	return h.change("SetStart", func() error {
-		if x != nil && len(x) != h.cols.len() {
-			return fmt.Errorf("x has length %d, want %d", len(x), h.cols.len())
-		}
-		if j := slices.IndexFunc(x, func(v float64) bool { return !finite(v) }); j >= 0 {
-			return fmt.Errorf("x[%d] is %g", j, x[j])
+		if x != nil {
+			if err := checkValues("x", x, variableSide, h.cols.len()); err != nil {
+				return err
+			}
 		}
 		h.start.x = slices.Clone(x)
 		h.start.last.x = h.start.x
+		return nil
+	})
+}
+
+// SetDualStart gives the arc method estimates of a Result's Y and Z, or with two nils takes them back.
+// Loading another model forgets them.
+func (h *Handle) SetDualStart(y, z []float64) error {
+	return h.change("SetDualStart", func() error {
+		if y == nil && z == nil {
+			h.start.y, h.start.z = nil, nil
+			return nil
+		}
+		if err := checkValues("y", y, rowSide, h.rows.len()); err != nil {
+			return err
+		}
+		if err := checkValues("z", z, variableSide, h.cols.len()); err != nil {
+			return err
+		}
+		h.start.y, h.start.z = append([]float64{}, y...), append([]float64{}, z...)
 		return nil
 	})
 }
@@ -46,10 +64,10 @@ func (h *Handle) SetStart(x []float64) error {
 // model.Inactive.
 func (h *Handle) SetWorkingSet(variables, rows []model.WorkingState) error {
 	return h.change("SetWorkingSet", func() error {
-		if err := checkStates("variables", variables, h.cols.len()); err != nil {
+		if err := checkStates("variables", variables, variableSide, h.cols.len()); err != nil {
 			return err
 		}
-		if err := checkStates("rows", rows, h.rows.len()); err != nil {
+		if err := checkStates("rows", rows, rowSide, h.rows.len()); err != nil {
 			return err
 		}
 		h.start.last.cols, h.start.last.rows, h.start.given = slices.Clone(variables), slices.Clone(rows), true
@@ -57,9 +75,9 @@ func (h *Handle) SetWorkingSet(variables, rows []model.WorkingState) error {
 	})
 }
 
-func checkStates(argument string, states []model.WorkingState, want int) error {
-	if len(states) != want {
-		return fmt.Errorf("%s has length %d, want %d", argument, len(states), want)
+func checkStates(argument string, states []model.WorkingState, s side, want int) error {
+	if err := checkLength(argument, len(states), s.noun, want); err != nil {
+		return err
 	}
 	for k, state := range states {
 		if state < model.BelowLower || state > model.HeldInPlace {
@@ -96,4 +114,24 @@ func enabledPart[T float64 | model.WorkingState](s selection, known []T) []T {
 	all := make([]T, s.total)
 	copy(all, known)
 	return pick(s, all)
+}
+
+// estimate returns the user's start on the enabled part of the model, with the duals of a minimisation, or nil.
+func (j *job) estimate(p *model.Problem) *model.Solution {
+	if j.start.x == nil && j.start.z == nil {
+		return nil
+	}
+	var s model.Solution
+	if j.start.x != nil {
+		s.X = enabledPart(j.subset.cols, j.start.x)
+	}
+	if j.start.z != nil {
+		s.Y, s.Z = enabledPart(j.subset.rows, j.start.y), enabledPart(j.subset.cols, j.start.z)
+		for _, duals := range [...][]float64{s.Y, s.Z} {
+			for k := range duals {
+				duals[k] *= p.Sense.Sign()
+			}
+		}
+	}
+	return &s
 }

@@ -30,6 +30,17 @@ func (a *axis) selection() selection {
 
 func (s selection) has(k int) bool { return s.disabled == nil || !s.disabled[k] }
 
+// numbers returns the user's number of each enabled one.
+func (s selection) numbers() []int {
+	numbers := make([]int, 0, s.total)
+	for k := range s.total {
+		if s.has(k) {
+			numbers = append(numbers, k)
+		}
+	}
+	return numbers
+}
+
 func (s subset) isWhole() bool { return s.cols.disabled == nil && s.rows.disabled == nil }
 
 // restrict returns p without its disabled parts, and shares what it can.

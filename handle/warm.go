@@ -50,14 +50,18 @@ func (j *job) resume(ctx context.Context, w *way, t *trip, drive driver) (out ou
 		s.Reload(t.reduced.Problem()) == nil && s.Configure(w.harnessed(w.simplex, t)) == nil {
 		out = w.pivot(ctx, t, s, drive)
 	} else {
-		whole := completed(j.warm.basis, j.whole)
-		basis := &model.Basis{Cols: pick(j.subset.cols, whole.Cols), Rows: pick(j.subset.rows, whole.Rows)}
-		out = w.runSimplex(ctx, t, w.simplex, startingFrom(ctx, t.problem, basis), drive)
+		out = w.runSimplex(ctx, t, w.simplex, startingFrom(ctx, t.problem, j.warmBasis()), drive)
 	}
 	if w.pivots != nil && w.pivots.Total.Repairs > 0 {
 		w.tell(fmt.Sprintf("the basis was singular, so rows took the place of %d of its variables", w.pivots.Total.Repairs))
 	}
 	return out
+}
+
+// warmBasis returns a copy of the handle's basis, on the enabled part of the model.
+func (j *job) warmBasis() *model.Basis {
+	whole := completed(j.warm.basis, j.whole)
+	return &model.Basis{Cols: pick(j.subset.cols, whole.Cols), Rows: pick(j.subset.rows, whole.Rows)}
 }
 
 // continues reports whether s is the earlier subset, but for what has been added.

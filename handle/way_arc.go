@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
@@ -63,28 +62,6 @@ func (run *arcRun) attempts(pl *plan, asked ipm.ArcConfig) []attempt {
 		{"the arc method without presolve, on the augmented system", noPresolve, arcs(stable, careful, 0)},
 		{"the primal-dual method without the objective" + forProof, noPresolve, certificateOnly(farkasMethod(pl.interior))},
 		{"the simplex method" + forProof, noPresolve, certificateOnly(simplexMethod(pl.simplex, nil))},
-	}
-}
-
-// tryingCrossover moves an optimum to a vertex. If that fails, the optimum stands,
-// but not if it is cut short: a solve that succeeds has one answer, whatever the clock.
-func tryingCrossover(interior method) method {
-	return func(ctx context.Context, w *way, t *trip) outcome {
-		inner := interior(ctx, w, t)
-		if inner.status != model.Optimal {
-			return inner
-		}
-		proved := t.proved
-		t.proved = nil
-		out := w.crossOver(ctx, t, inner.solution)
-		cutShort := out.status == model.TimeLimit || out.status == model.Interrupted
-		if !cutShort && (out.status != model.Optimal || t.proved == nil) {
-			w.tell(fmt.Sprintf("crossover found no vertex (%s), so the interior optimum stands", out.status))
-			t.proved = proved
-			return inner
-		}
-		out.method, out.interior = inner.method, inner.interior
-		return out
 	}
 }
 

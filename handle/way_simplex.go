@@ -42,36 +42,6 @@ func (pl *plan) interiorThenSimplex(crossover bool) []attempt {
 	return append(attempts, pl.simplexAttempts()...)
 }
 
-// withCrossover makes interior attempts end at a vertex.
-func withCrossover(attempts []attempt) []attempt {
-	for k, a := range attempts {
-		attempts[k].presolve.Basis, attempts[k].method = true, crossingOver(a.method)
-	}
-	return attempts
-}
-
-// crossingOver follows an interior method by crossover. A point that is only
-// near an optimum will do, since the simplex method finishes the work.
-func crossingOver(interior method) method {
-	return func(ctx context.Context, w *way, t *trip) outcome {
-		inner := interior(ctx, w, t)
-		if optimal := inner.status == model.Optimal && t.proved != nil; !optimal && inner.status != model.Suboptimal {
-			return inner
-		}
-		t.proved = nil
-		out := w.crossOver(ctx, t, inner.solution)
-		out.method, out.interior = inner.method, inner.interior
-		return out
-	}
-}
-
-func (w *way) crossOver(ctx context.Context, t *trip, from *model.Solution) outcome {
-	return simplexMethod(w.simplex, func(s *simplex.Solver) error {
-		w.phases.enter(monitor.CrossingOver)
-		return s.Crossover(from)
-	})(ctx, w, t)
-}
-
 // certificateOnly lets a method prove that there is no optimum, but not supply one.
 func certificateOnly(lender method) method {
 	return func(ctx context.Context, w *way, t *trip) outcome {

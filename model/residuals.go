@@ -27,7 +27,8 @@ type Residuals struct {
 func (r Residuals) Worst() float64 { return max(r.Primal, r.Dual, r.Gap) }
 
 // A Checker measures answers as the Problem's methods of the same names do, but
-// keeps its storage from one call to the next. The zero Checker is ready.
+// keeps its storage from one call to the next, for a loop that must not allocate.
+// The zero Checker is ready. It serves one goroutine at a time.
 type Checker struct{ rows []tally }
 
 // Residuals measures the point in s.X, s.Y and s.Z. It takes the activities

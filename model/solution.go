@@ -22,33 +22,3 @@ type Solution struct {
 
 	Basis *Basis
 }
-
-// A Basis gives the state of each column and row at a vertex. As many of them
-// are Basic as there are rows.
-type Basis struct {
-	Cols, Rows []State
-}
-
-// State places a column's value, or a row's activity, in a Basis.
-type State int8
-
-// The states. Every one but Basic is nonbasic.
-const (
-	Basic   State = iota
-	AtLower       // at its lower bound
-	AtUpper       // at its upper bound
-	Fixed         // at its two equal bounds
-	Free          // without bounds
-)
-
-// String returns "basic", "lower", "upper", "fixed" or "free".
-func (s State) String() string {
-	return nameIn([]string{"basic", "lower", "upper", "fixed", "free"}, int(s))
-}
-
-func nameIn(names []string, k int) string {
-	if k < 0 || k >= len(names) {
-		return "unknown"
-	}
-	return names[k]
-}

@@ -31,3 +31,10 @@ func (s Status) String() string { return nameIn(statusNames, int(s)) }
 
 // Proved reports whether the status is a verified statement about the model.
 func (s Status) Proved() bool { return Optimal <= s && s <= Unbounded }
+
+func nameIn(names []string, k int) string {
+	if k < 0 || k >= len(names) {
+		return "unknown"
+	}
+	return names[k]
+}
