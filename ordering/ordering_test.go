@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"testing"
 
+	"github.com/dikin-lp/dikin/internal/fuse"
 	"github.com/dikin-lp/dikin/internal/steps"
 )
 
@@ -147,27 +147,13 @@ func TestBisectionSeparatesAMeshAcrossItsLength(t *testing.T) {
 	}
 }
 
-// fuse is a context that is cancelled once it has been asked a number of times.
-type fuse struct {
-	context.Context
-	looks atomic.Int64
-}
-
-func (f *fuse) Err() error {
-	if f.looks.Add(-1) < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestCancellingAtAnyMoment(t *testing.T) {
 	g := randomCliques(rand.New(rand.NewPCG(9, 10)), 500, 500, 24)
 	eachMethod(t, func(t *testing.T, m method) {
-		for looks := int64(0); ; looks += 1 + looks/4 {
-			ctx := &fuse{Context: t.Context()}
-			ctx.looks.Store(looks)
+		for looks := 0; ; looks += 1 + looks/4 {
+			ctx := fuse.After(t.Context(), looks)
 			order, err := m(ctx, g)
-			if ctx.looks.Load() >= 0 && looks > 0 {
+			if !ctx.Blown() && looks > 0 {
 				factorCost(t, g, order)
 				return
 			}

@@ -3,6 +3,7 @@ package presolve
 import (
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -13,7 +14,7 @@ import (
 
 func (w *workspace) fixDominated() {
 	p := w.newPropagation(&w.rows, &w.cols)
-	for i := range p.known {
+	for i := range steps.Upto(w.ctx, len(p.known)) {
 		p.known[i] = w.rows.at[i].duals()
 	}
 	needs := func(j int32) interval { return w.cols.at[j].duals().times(-1).plus(w.cost[j]) }

@@ -1,10 +1,13 @@
 package presolve
 
 import (
+	"context"
 	"math"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/csc"
 	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -22,23 +25,38 @@ type dualisation struct {
 	rowOf        []int32 // for each column y of the dual
 }
 
-func dualise(p *model.Problem) *dualisation {
+// dualise returns the dual of p. The error is that of ctx.
+func dualise(ctx context.Context, p *model.Problem) (*dualisation, error) {
 	m, n := p.A.Rows, p.A.Cols
-	q := &model.Problem{A: model.Matrix{Rows: n, Start: []int{0}}, RowLower: make([]float64, n), RowUpper: make([]float64, n)}
+	q := &model.Problem{A: model.Matrix{Rows: n}, RowLower: make([]float64, n), RowUpper: make([]float64, n)}
 	d := &dualisation{primal: p, dual: q, anchor: make([]float64, n)}
-	for j := range n {
+	for j := range steps.Upto(ctx, n) {
 		d.anchor[j], _ = colBounds(p, j).rest()
 	}
 	q.Constant = -p.Objective(d.anchor)
-	shift, rows := make([]float64, m), p.A.Transpose()
-	p.A.MulVec(shift, d.anchor)
-	for i := range m {
+	d.reserve()
+	shift, rows := make([]float64, m), model.Matrix(csc.Transpose(ctx, csc.Matrix(p.A)))
+	if err := steps.Run(ctx, func() { p.A.MulVec(shift, d.anchor) }); err != nil {
+		return nil, err
+	}
+	watch := steps.Watching(ctx)
+	for i := 0; i < m && !watch.Cancelled(rows.Start[i+1]-rows.Start[i]); i++ {
 		d.addRow(i, &rows, shift[i])
 	}
-	for j := range n {
+	for j := range steps.Upto(ctx, n) {
 		d.addCol(j)
 	}
-	return d
+	return d, ctx.Err()
+}
+
+// reserve makes room for a column of the dual for each row and column, which is
+// all that it needs unless rows have ranges.
+func (d *dualisation) reserve() {
+	q, a := d.dual, &d.primal.A
+	cols, nonzeros := a.Rows+a.Cols, a.Nonzeros()+a.Cols
+	q.Cost, q.ColLower, q.ColUpper = make([]float64, 0, cols), make([]float64, 0, cols), make([]float64, 0, cols)
+	q.A.Start, q.A.Index, q.A.Value = make([]int, 1, cols+1), make([]int32, 0, nonzeros), make([]float64, 0, nonzeros)
+	d.rowOf = make([]int32, 0, a.Rows)
 }
 
 func colBounds(p *model.Problem, j int) interval { return interval{p.ColLower[j], p.ColUpper[j]} }
@@ -113,8 +131,9 @@ func (d *dualisation) rowDuals(values []float64) []float64 {
 }
 
 // dualIsCheaper predicts whether the normal equations of p's dual cost clearly less
-// than p's own. They have a row for each column of p, so they must not be more.
-func dualIsCheaper(p *model.Problem) bool {
+// than p's own. They have a row for each column of p, so they must not be many more.
+// If ctx ends, the answer is only a guess.
+func dualIsCheaper(ctx context.Context, p *model.Problem) bool {
 	m, n := p.A.Rows, p.A.Cols
 	if n > m+m/10 || m < fewestDualised {
 		return false
@@ -125,12 +144,12 @@ func dualIsCheaper(p *model.Problem) bool {
 		}
 	}
 	primal, dual := lineCost*float64(m), lineCost*float64(n)
-	for j := range n {
+	for j := range steps.Upto(ctx, n) {
 		primal += cliqueCost(p.A.Start[j+1]-p.A.Start[j], m)
 	}
 	lengths := make([]int, m)
-	for _, i := range p.A.Index {
-		lengths[i]++
+	for k := range steps.Upto(ctx, len(p.A.Index)) {
+		lengths[p.A.Index[k]]++
 	}
 	for i, length := range lengths {
 		cost := cliqueCost(length, n)

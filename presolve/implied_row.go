@@ -1,6 +1,10 @@
 package presolve
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/dikin-lp/dikin/internal/steps"
+)
 
 // Some rows bound the columns more tightly than their own bounds do, and so make
 // other rows redundant.
@@ -11,7 +15,7 @@ func (w *workspace) dropImpliedRows() {
 		return
 	}
 	p := w.newPropagation(&w.cols, &w.rows)
-	for j := range p.known {
+	for j := range steps.Upto(w.ctx, len(p.known)) {
 		p.known[j] = w.cols.at[j].interval
 	}
 	needs := func(i int32) interval { return w.rows.at[i].interval }

@@ -134,11 +134,14 @@ func (w *workspace) load(a *model.Matrix) {
 		rows[a.Index[k]].changes++
 	}
 	pool := make([]entry, 2*a.Nonzeros())
-	for i := range rows {
+	for i := range steps.Upto(w.ctx, len(rows)) {
 		length := rows[i].changes
 		rows[i].entries, pool = pool[:0:length], pool[length:]
 	}
 	watch := steps.Watching(w.ctx)
+	if w.stopped = watch.Look(); w.stopped {
+		return
+	}
 	for j := range cols {
 		index, value := a.Column(j)
 		if w.stopped = watch.Cancelled(len(index)); w.stopped {
@@ -160,10 +163,7 @@ func (w *workspace) load(a *model.Matrix) {
 
 // matrix returns the submatrix of the given rows and columns, which are all that are left.
 func (w *workspace) matrix(rows, cols []int32) model.Matrix {
-	a := model.Matrix{
-		Rows: len(rows), Cols: len(cols), Start: make([]int, len(cols)+1),
-		Index: make([]int32, w.left.Nonzeros), Value: make([]float64, w.left.Nonzeros),
-	}
+	a := model.Matrix{Rows: len(rows), Cols: len(cols), Start: make([]int, len(cols)+1)}
 	next := make([]int, len(w.cols.at))
 	for k := range steps.Upto(w.ctx, len(cols)) {
 		j := cols[k]
@@ -171,6 +171,10 @@ func (w *workspace) matrix(rows, cols []int32) model.Matrix {
 		a.Start[k+1] = a.Start[k] + len(w.cols.at[j].entries)
 	}
 	watch := steps.Watching(w.ctx)
+	if watch.Look() {
+		return a
+	}
+	a.Index, a.Value = make([]int32, w.left.Nonzeros), make([]float64, w.left.Nonzeros)
 	for k, i := range rows {
 		if watch.Cancelled(len(w.rows.at[i].entries)) {
 			break

@@ -71,8 +71,10 @@ func Reduce(ctx context.Context, p *model.Problem, cfg Config) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
-	if cfg.Level == Full && !cfg.Basis && r.proof == nil && dualIsCheaper(r.reduced) {
-		r.dualised = dualise(r.reduced)
+	if cfg.Level == Full && !cfg.Basis && r.proof == nil && dualIsCheaper(ctx, r.reduced) {
+		if r.dualised, err = dualise(ctx, r.reduced); err != nil {
+			return nil, err
+		}
 	}
 	return r, nil
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/dikin-lp/dikin/internal/fuse"
 	"github.com/dikin-lp/dikin/internal/lpgen"
 	"github.com/dikin-lp/dikin/internal/proof"
 	"github.com/dikin-lp/dikin/ipm"
@@ -197,25 +198,12 @@ func TestWorkIsLinearOnLongLines(t *testing.T) {
 	}
 }
 
-// countdown is a context that ends after it has been looked at so many times.
-type countdown struct {
-	context.Context
-	looks int
-}
-
-func (c *countdown) Err() error {
-	if c.looks--; c.looks < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestCancelledAtAnyPoint(t *testing.T) {
 	p := lpgen.Multicommodity(rand.New(rand.NewPCG(3, 4)), 5000)
 	for looks := 0; ; looks++ {
-		ctx := &countdown{context.Background(), looks}
+		ctx := fuse.After(t.Context(), looks)
 		_, err := Reduce(ctx, p, Config{Level: Full})
-		if ctx.looks >= 0 && err == nil && looks > 5 {
+		if !ctx.Blown() && err == nil && looks > 5 {
 			return
 		}
 		if !errors.Is(err, context.Canceled) {

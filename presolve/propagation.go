@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/internal/steps"
 )
 
@@ -26,19 +27,17 @@ type derived struct {
 // newPropagation returns one whose known bounds the caller is to fill in.
 func (w *workspace) newPropagation(unknowns, constraints *lines) *propagation {
 	p := &w.propagation
-	if p.known == nil {
-		most := max(len(w.rows.at), len(w.cols.at))
-		*p = propagation{make([]interval, most), make([]derived, most), make([]bool, most)}
-	}
-	n := len(unknowns.at)
-	p.known, p.derived, p.witness = p.known[:n], p.derived[:n], p.witness[:len(constraints.at)]
-	clear(p.witness)
+	p.known, p.witness = reuse.Scratch(p.known, w.longestLine())[:len(unknowns.at)], reuse.Zeros(p.witness, len(constraints.at))
 	return p
 }
 
 // propagate derives bounds from the interval that each constraint's sum must lie
 // in. Then it calls test for each constraint that may go, with the range of its sum.
 func (w *workspace) propagate(p *propagation, constraints *lines, needs func(int32) interval, test func(int32, activity)) {
+	if w.checkLimits(); w.stopped {
+		return
+	}
+	p.derived = reuse.Scratch(p.derived, w.longestLine())[:len(p.known)]
 	for k := range steps.Upto(w.ctx, len(p.known)) {
 		p.derived[k].interval = p.known[k]
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/dikin-lp/dikin/internal/exact"
+	"github.com/dikin-lp/dikin/internal/fuse"
 	"github.com/dikin-lp/dikin/internal/lpgen"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -98,11 +99,26 @@ func TestRulesTogether(t *testing.T) {
 	}
 }
 
+func TestDualisingCanBeCancelled(t *testing.T) {
+	p := lpgen.Staircase(rand.New(rand.NewPCG(3, 4)), 40000)
+	for looks, cut := 0, true; cut; looks++ {
+		ctx := fuse.After(t.Context(), looks)
+		_, err := dualise(ctx, p)
+		if cut = ctx.Blown(); cut != (err != nil) || !cut && looks < 10 {
+			t.Fatalf("after %d looks the error is %v", looks, err)
+		}
+	}
+}
+
 func TestDual(t *testing.T) {
 	for seed := range *modelCount {
 		s := newSample(seed)
 		r := unreduced(s.Problem)
-		r.dualised, r.keepsBasis = dualise(r.reduced), false
+		dual, err := dualise(t.Context(), r.reduced)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.dualised, r.keepsBasis = dual, false
 		s.verify(t, "the dual", r)
 	}
 }

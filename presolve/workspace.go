@@ -81,10 +81,13 @@ func (w *workspace) checkLimits() {
 	w.stopped = w.stopped || w.work > w.budget || w.ctx.Err() != nil
 }
 
+// longestLine is the most entries that a row or a column can have.
+func (w *workspace) longestLine() int { return max(len(w.rows.at), len(w.cols.at)) }
+
 // zeros returns a vector as long as any line, which the caller must leave zero.
 func (w *workspace) zeros() []float64 {
 	if w.dense == nil {
-		w.dense = make([]float64, max(len(w.rows.at), len(w.cols.at)))
+		w.dense = make([]float64, w.longestLine())
 	}
 	return w.dense
 }

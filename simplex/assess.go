@@ -46,11 +46,16 @@ func (s *Solver) endRound() {
 // optimum or begins a round of the method that suits it.
 func (s *Solver) assess(ctx context.Context) error {
 	if !s.fresh {
-		s.computePoint()
+		if err := s.computePoint(ctx); err != nil {
+			return err
+		}
 	}
 	primalFaults, _ := s.primalInfeasibilities()
 	dualFaults := s.dualInfeasibilities()
 	optimal := primalFaults == 0 && dualFaults == 0
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	s.rounds++
 	s.stalled = 0
 	// Faults that no pivot removes may yet be small enough for an answer.
@@ -70,14 +75,19 @@ func (s *Solver) assess(ctx context.Context) error {
 	return nil
 }
 
+// beginRound starts the primal or the dual method. If ctx ends, the next step makes up for that.
 func (s *Solver) beginRound(ctx context.Context, primal bool) error {
 	begin := s.beginDual
 	if primal {
 		begin = s.beginPrimal
 	}
 	err := begin(ctx)
-	if err != nil {
+	switch {
+	case err == nil:
+	case s.phase == monitor.NoPhase:
 		s.rounds, s.fresh = s.rounds-1, false // the next step assesses again
+	default:
+		s.refactorDue = monitor.RefactorRequested // which computes what the phase still lacks
 	}
 	return err
 }

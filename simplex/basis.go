@@ -134,10 +134,13 @@ func (s *Solver) refactorize(ctx context.Context) error {
 	if s.factor.Stats().Largest > s.cfg.GrowthLimit*s.largest || len(dependent) > 0 && s.refactorDue != monitor.RefactorNewBasis {
 		s.raisePivotTolerance()
 	}
-	s.info.Reason, s.info.Repaired, s.refactorDue = s.refactorDue, len(dependent), monitor.NoRefactor
+	s.info.Reason, s.info.Repaired = s.refactorDue, len(dependent)
 	total.Factorizations++
 	total.Repairs += len(dependent)
-	s.recompute()
+	if err := s.recompute(ctx); err != nil {
+		return err // the factorisation is still due, and the values with it
+	}
+	s.refactorDue = monitor.NoRefactor
 	total.Time.LastFactorization, total.Time.AtFactorization = s.now()-began, s.elapsed()
 	return s.report(monitor.SimplexFactorized)
 }

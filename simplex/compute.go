@@ -1,38 +1,42 @@
 package simplex
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
 // recompute replaces the recurred values and reduced costs, as the phase needs them.
-func (s *Solver) recompute() {
+// If ctx cuts it short, it must be called again before the next iteration.
+func (s *Solver) recompute(ctx context.Context) error {
 	switch s.phase {
 	case monitor.DualPhaseOne, monitor.DualPhaseTwo:
-		s.computeDuals(s.refine)
-		s.resumeDual()
+		return steps.Run(ctx, func() { s.computeDuals(s.refine) }, s.resumeDual)
 	case monitor.PrimalPhaseOne, monitor.PrimalPhaseTwo:
-		s.computeValues(true)
-		s.resumePrimal()
+		return steps.Run(ctx, func() { s.computeValues(true) }, s.resumePrimal)
 	case monitor.DualPush, monitor.PrimalPush:
 		// Crossover carries the residuals of its point along until it has a vertex.
 		if s.fresh = true; s.point != nil {
 			s.beginPushes()
 		}
 	case monitor.NoPhase:
-		s.computePoint()
+		return s.computePoint(ctx)
 	}
+	return nil
 }
 
+// recomputeNow is recompute for the middle of a step, which cannot be taken up again.
+func (s *Solver) recomputeNow() { _ = s.recompute(context.Background()) }
+
 // computePoint computes the vertex of the true problem.
-func (s *Solver) computePoint() {
+func (s *Solver) computePoint(ctx context.Context) error {
 	s.useTrueCosts()
-	s.useTrueBounds()
-	s.computeValues(true)
-	s.computeDuals(true)
-	s.fresh = true
+	err := steps.Run(ctx, s.useTrueBounds, func() { s.computeValues(true) }, func() { s.computeDuals(true) })
+	s.fresh = err == nil
+	return err
 }
 
 // accurate is the residual that refinement leaves alone.

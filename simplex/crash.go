@@ -7,6 +7,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/lu"
 	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
@@ -39,30 +40,14 @@ type crasher struct {
 
 func (s *Solver) crash(ctx context.Context) error {
 	c := crasher{Solver: s, open: make([]bool, s.m), count: make([]int32, s.n+s.m), chosen: slices.Clone(s.basis)}
-	for i := range s.m {
-		if c.open[i] = s.lower[s.n+i] == s.upper[s.n+i]; c.open[i] {
-			for _, e := range s.byRows.whole(i) {
-				c.count[e.col]++
-			}
-		} else {
-			c.sweep.Basic++
-			c.sweep.Logicals++
-		}
-	}
-	// The fewer bounds a variable has, the likelier it is to be basic in the end.
-	for bounds := range 3 {
-		for j := range s.n {
-			if c.count[j] > 0 && s.lower[j] < s.upper[j] && num.OneIf(num.Finite(s.lower[j]))+num.OneIf(num.Finite(s.upper[j])) == bounds {
-				c.candidates = append(c.candidates, int32(j))
-			}
-		}
+	if err := steps.Run(ctx, c.openEqualities, c.listCandidates); err != nil {
+		return err
 	}
 	for len(c.candidates) > 0 {
-		c.sweepOnce()
-		s.info.Sweep, s.info.Total.Sweeps = c.sweep, c.sweep.Number
-		if err := ctx.Err(); err != nil {
+		if err := c.sweepOnce(ctx); err != nil {
 			return err
 		}
+		s.info.Sweep, s.info.Total.Sweeps = c.sweep, c.sweep.Number
 		if err := s.report(monitor.SimplexSwept); err != nil {
 			return err
 		}
@@ -71,7 +56,32 @@ func (s *Solver) crash(ctx context.Context) error {
 	return nil
 }
 
-func (c *crasher) sweepOnce() {
+func (c *crasher) openEqualities() {
+	for i := range c.m {
+		if c.open[i] = c.lower[c.n+i] == c.upper[c.n+i]; c.open[i] {
+			for _, e := range c.byRows.whole(i) {
+				c.count[e.col]++
+			}
+		} else {
+			c.sweep.Basic++
+			c.sweep.Logicals++
+		}
+	}
+}
+
+// listCandidates puts first the variables with fewer bounds, which are likelier to be basic in the end.
+func (c *crasher) listCandidates() {
+	for bounds := range 3 {
+		for j := range c.n {
+			lower, upper := c.lower[j], c.upper[j]
+			if c.count[j] > 0 && lower < upper && num.OneIf(num.Finite(lower))+num.OneIf(num.Finite(upper)) == bounds {
+				c.candidates = append(c.candidates, int32(j))
+			}
+		}
+	}
+}
+
+func (c *crasher) sweepOnce(ctx context.Context) error {
 	c.sweep.Number++
 	c.sweep.Shortest, c.sweep.Ties = math.MaxInt32, 0
 	for _, j := range c.candidates {
@@ -84,12 +94,13 @@ func (c *crasher) sweepOnce() {
 	// Growing less choosy bounds the number of sweeps.
 	const patience = 20
 	longest := int32(max(c.sweep.Shortest, c.sweep.Number/patience+1))
-	for _, j := range c.candidates {
-		if c.count[j] > 0 && c.count[j] <= longest {
+	for k := range steps.Upto(ctx, len(c.candidates)) {
+		if j := c.candidates[k]; c.count[j] > 0 && c.count[j] <= longest {
 			c.take(j)
 		}
 	}
 	c.candidates = slices.DeleteFunc(c.candidates, func(j int32) bool { return c.count[j] <= 0 })
+	return ctx.Err()
 }
 
 // take makes j basic if it has a sound pivot in an open row, and otherwise drops it.

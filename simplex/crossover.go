@@ -93,6 +93,9 @@ func (s *Solver) basisFromPoint(ctx context.Context) error {
 			return err
 		}
 	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	s.install(inner)
 	s.start, s.phase = warmBasis, monitor.DualPush
 	return nil

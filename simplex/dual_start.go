@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
@@ -19,8 +20,9 @@ const freeBox = 1000
 func (s *Solver) beginDual(ctx context.Context) error {
 	first, cold := s.rounds == 1, s.rounds == 1 && s.start == coldBasis
 	if cold {
-		s.perturbCosts()
-		s.computeDuals(false)
+		if err := steps.Run(ctx, s.perturbCosts, func() { s.computeDuals(false) }); err != nil {
+			return err
+		}
 	}
 	if cold || first && s.needsDualPhaseOne() {
 		if err := s.useImpliedBounds(ctx); err != nil {
@@ -31,10 +33,9 @@ func (s *Solver) beginDual(ctx context.Context) error {
 	if first && s.needsDualPhaseOne() {
 		s.phase = monitor.DualPhaseOne
 		s.useBoxes()
-		s.computeDuals(false)
+		return steps.Run(ctx, func() { s.computeDuals(false) }, s.resumeDual)
 	}
-	s.resumeDual()
-	return nil
+	return steps.Run(ctx, s.resumeDual)
 }
 
 func (s *Solver) needsDualPhaseOne() bool {
@@ -77,5 +78,5 @@ func (s *Solver) endDualPhase() {
 	copy(s.lower, s.keptLower)
 	copy(s.upper, s.keptUpper)
 	s.applyBounds()
-	s.recompute()
+	s.recomputeNow()
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/reuse"
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 // The primal steepest edge of Goldfarb and Reid (Mathematical Programming 12,
@@ -33,17 +34,18 @@ func (s *Solver) resetEdgeWeights() {
 
 // computeEdgeWeights finds the true weights, unless the basis makes that too costly.
 func (s *Solver) computeEdgeWeights(ctx context.Context) error {
-	const workPerEntry, pollEvery = 1000, 64
+	const workPerEntry = 1000 // about a thousand passes over the matrix
 	if s.resetEdgeWeights(); !s.cfg.SteepestEdge {
 		return nil
 	}
 	limit := s.factor.Work() + workPerEntry*int64(len(s.a.Index))
+	watch, solved := steps.Watching(ctx), s.factor.Work()
 	for j, priced := range s.byRows.priced {
-		if s.factor.Work() > limit || j%pollEvery == 0 && ctx.Err() != nil {
+		if s.factor.Work() > limit || watch.Cancelled(int(s.factor.Work()-solved)) {
 			s.resetEdgeWeights()
-			return ctx.Err()
+			return watch.Err
 		}
-		if priced {
+		if solved = s.factor.Work(); priced {
 			s.loadColumn(s.column, int32(j))
 			s.solve(s.column)
 			s.edges.weight[j] = 1 + s.column.SquaredNorm()

@@ -111,13 +111,14 @@ func (s *Solver) Reload(p *model.Problem) error {
 		s.reload(p)
 		return nil
 	}
+	ctx := context.Background() // an edit is never left half done
 	sameBasis := s.extendsMatrix(&p.A)
 	if sameBasis && p.A.Cols == s.n {
-		s.loadVectors(p, s.cfg.InfiniteBound)
+		s.loadVectors(ctx, p, s.cfg.InfiniteBound)
 		return nil
 	}
-	s.grow(&p.A)
-	s.loadVectors(p, s.cfg.InfiniteBound)
+	s.grow(ctx, &p.A)
+	s.loadVectors(ctx, p, s.cfg.InfiniteBound)
 	s.useTrueBounds()
 	s.applyControls()
 	if s.edges.valid = false; !sameBasis {
@@ -130,13 +131,14 @@ func (s *Solver) Reload(p *model.Problem) error {
 func (s *Solver) reload(p *model.Problem) { _ = s.load(context.Background(), p) }
 
 // grow loads a matrix with at least the old rows and columns, and extends the basis to it.
-func (s *Solver) grow(a *model.Matrix) {
+func (s *Solver) grow(ctx context.Context, a *model.Matrix) {
 	m, n, added := s.m, s.n, a.Cols-s.n
 	s.unit = reuse.Resize(slices.Insert(s.unit, n, make([]float64, added)...), a.Cols+a.Rows)
 	s.x = slices.Insert(s.x, n, make([]float64, added)...)
 	s.way = slices.Insert(s.way, n, make([]float64, added)...)
 	s.extendUnits(a)
-	s.loadMatrix(a)
+	s.loadMatrix(ctx, a)
+	s.byRows.load(ctx, &s.a)
 	s.allocate()
 	reuse.Fill(s.position, none)
 	for p, j := range s.basis {

@@ -1,11 +1,13 @@
 package simplex
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/dikin-lp/dikin/internal/reuse"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -39,16 +41,18 @@ func validate(p *model.Problem) error {
 }
 
 // loadMatrix scales a by the units, which must suit its shape.
-func (f *form) loadMatrix(a *model.Matrix) {
+func (f *form) loadMatrix(ctx context.Context, a *model.Matrix) {
 	m, n, nonzeros := a.Rows, a.Cols, a.Nonzeros()
 	f.m, f.n = m, n
 	start, index, value := reuse.Resize(f.a.Start, n+m+1), reuse.Resize(f.a.Index, nonzeros+m), reuse.Resize(f.a.Value, nonzeros+m)
 	copy(start, a.Start)
-	copy(index, a.Index)
-	largest, rowUnit := 1.0, f.unit[n:]
+	largest, rowUnit, watch := 1.0, f.unit[n:], steps.Watching(ctx)
 	for j, unit := range f.unit[:n] {
+		if watch.Cancelled(start[j+1] - start[j]) {
+			return
+		}
 		for k := start[j]; k < start[j+1]; k++ {
-			value[k] = a.Value[k] * unit / rowUnit[index[k]]
+			index[k], value[k] = a.Index[k], a.Value[k]*unit/rowUnit[a.Index[k]]
 			if size := math.Abs(value[k]); size > largest {
 				largest = size
 			}
@@ -84,22 +88,22 @@ func (f *form) extendsMatrix(a *model.Matrix) bool {
 }
 
 // loadVectors takes the costs and bounds of p, whose matrix has been loaded.
-func (f *form) loadVectors(p *model.Problem, infinity float64) {
+func (f *form) loadVectors(ctx context.Context, p *model.Problem, infinity float64) {
 	old := f.problem
 	f.problem = *p
-	f.problem.Cost = append(old.Cost[:0], p.Cost...)
-	f.problem.ColLower, f.problem.ColUpper = append(old.ColLower[:0], p.ColLower...), append(old.ColUpper[:0], p.ColUpper...)
-	f.problem.RowLower, f.problem.RowUpper = append(old.RowLower[:0], p.RowLower...), append(old.RowUpper[:0], p.RowUpper...)
+	f.problem.Cost = reuse.Resize(old.Cost, f.n)
+	f.problem.ColLower, f.problem.ColUpper = reuse.Resize(old.ColLower, f.n), reuse.Resize(old.ColUpper, f.n)
+	f.problem.RowLower, f.problem.RowUpper = reuse.Resize(old.RowLower, f.m), reuse.Resize(old.RowUpper, f.m)
 	size := f.n + f.m
 	f.trueCost, f.trueLower, f.trueUpper = reuse.Resize(f.trueCost, size), reuse.Resize(f.trueLower, size), reuse.Resize(f.trueUpper, size)
 	f.costScale = math.Copysign(f.costScale, p.Sense.Sign())
 	clear(f.trueCost[f.n:])
-	for j, c := range f.problem.Cost {
-		f.setCost(j, c)
-		f.setColBounds(j, f.problem.ColLower[j], f.problem.ColUpper[j], infinity)
+	for j := range steps.Upto(ctx, f.n) {
+		f.setCost(j, p.Cost[j])
+		f.setColBounds(j, p.ColLower[j], p.ColUpper[j], infinity)
 	}
-	for i, lower := range f.problem.RowLower {
-		f.setRowBounds(i, lower, f.problem.RowUpper[i], infinity)
+	for i := range steps.Upto(ctx, f.m) {
+		f.setRowBounds(i, p.RowLower[i], p.RowUpper[i], infinity)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 // The rows often imply a bound that a variable lacks, or a tighter one. With it
@@ -15,6 +16,8 @@ import (
 
 const (
 	maxImplyingPasses = 10
+	// fruitfulShare ends the passes when one improves no more than one variable in so many.
+	fruitfulShare = 200
 	// impliedMargin widens an implied bound, relative to 1 plus its size.
 	impliedMargin = 0.01
 	// largestImplied keeps flips from swamping the values with rounding error.
@@ -52,15 +55,17 @@ func (e extreme) without(term float64) float64 {
 // useImpliedBounds takes the bounds that the rows imply, where they are tighter.
 func (s *Solver) useImpliedBounds(ctx context.Context) error {
 	lower, upper := slices.Clone(s.lower), slices.Clone(s.upper)
+	watch := steps.Watching(ctx)
 	for range maxImplyingPasses {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
 		found := 0
 		for i := range s.m {
-			found += tightenByRow(s.byRows.whole(i), lower, upper)
+			row := s.byRows.whole(i)
+			if watch.Cancelled(len(row)) {
+				return watch.Err
+			}
+			found += tightenByRow(row, lower, upper)
 		}
-		if s.work += int64(4 * len(s.a.Index)); found <= len(lower)/200 {
+		if s.work += int64(4 * len(s.a.Index)); found <= len(lower)/fruitfulShare {
 			break
 		}
 	}
@@ -72,8 +77,7 @@ func (s *Solver) useImpliedBounds(ctx context.Context) error {
 			s.upper[j], s.boundsShifted = wide, true
 		}
 	}
-	s.applyBounds()
-	return nil
+	return steps.Run(ctx, s.applyBounds)
 }
 
 // tightenByRow applies Σ aⱼxⱼ = 0 to the bounds, and counts those that it makes finite or much tighter.

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/num"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -63,8 +64,7 @@ func (s *Solver) beginPrimal(ctx context.Context) error {
 		}
 	}
 	s.infeasibilities = s.m
-	s.resumePrimal()
-	return nil
+	return steps.Run(ctx, s.resumePrimal)
 }
 
 // resumePrimal chooses the phase from fresh values, and computes its reduced costs.
@@ -209,7 +209,7 @@ func (s *Solver) updateInfeasibilities(leaving int32) {
 	}
 	s.refine = s.refine || s.infeasibilities > before
 	if s.infeasibilities == 0 && s.refactorDue == monitor.NoRefactor {
-		s.recompute()
+		s.recomputeNow()
 	} else if len(s.change.Index) > 0 {
 		s.solveTransposed(s.change)
 		s.row = s.byRows.multiply(s.change)

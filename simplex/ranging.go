@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/ending"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -34,13 +35,17 @@ func (s *Solver) Ranges(ctx context.Context) (*Ranges, error) {
 		}
 	}
 	r := s.newRanger()
-	for p := range int32(s.m) {
-		if err := ctx.Err(); err != nil {
-			return nil, ending.Error(ending.Status(err), err)
-		}
-		r.testRow(p)
+	var all *Ranges
+	err := steps.Run(ctx,
+		func() { r.nonbasic.load(ctx, &s.a) },
+		func() { r.beginVariables(ctx) },
+		func() { r.testRows(ctx) },
+		func() { all = r.unscaled(ctx) },
+	)
+	if err != nil {
+		return nil, ending.Error(ending.Status(err), err)
 	}
-	return r.unscaled(), nil
+	return all, nil
 }
 
 // A leeway is how far a number can fall, and how far it can rise.
@@ -80,20 +85,22 @@ const noise = 1e-11
 
 func (s *Solver) newRanger() *ranger {
 	size := s.n + s.m
-	r := &ranger{
+	return &ranger{
 		Solver: s, value: make([]float64, size), dual: make([]float64, size),
 		costLeeway: make([]leeway, size), valueLeeway: make([]leeway, size),
 		objective: s.problem.Objective(s.Solution().X),
 	}
-	r.nonbasic.load(&s.a)
-	for j, p := range s.position {
-		if p == none {
+}
+
+// beginVariables sets the leeways that need no ratio test.
+func (r *ranger) beginVariables(ctx context.Context) {
+	for j := range steps.Upto(ctx, r.n+r.m) {
+		if p := r.position[j]; p == none {
 			r.beginNonbasic(j)
 		} else {
-			r.beginBasic(j, s.basics[p].x)
+			r.beginBasic(j, r.basics[p].x)
 		}
 	}
-	return r
 }
 
 func (r *ranger) beginBasic(j int, x float64) {
@@ -130,6 +137,12 @@ func (r *ranger) beginNonbasic(j int) {
 	}
 }
 
+func (r *ranger) testRows(ctx context.Context) {
+	for p := int32(0); p < int32(r.m) && ctx.Err() == nil; p++ {
+		r.testRow(p)
+	}
+}
+
 // testRow applies the row of the tableau at position p to the ratio tests.
 func (r *ranger) testRow(p int32) {
 	r.rho.Clear()
@@ -148,18 +161,19 @@ func (r *ranger) testRow(p int32) {
 }
 
 // unscaled turns the leeways into the user's ranges.
-func (r *ranger) unscaled() *Ranges {
+func (r *ranger) unscaled(ctx context.Context) *Ranges {
 	p := &r.problem
 	all := &Ranges{
 		Cost: make([]model.Range, r.n), ColLower: make([]model.Range, r.n), ColUpper: make([]model.Range, r.n),
 		RowLower: make([]model.Range, r.m), RowUpper: make([]model.Range, r.m),
 	}
-	for j, unit := range r.unit[:r.n] {
+	for j := range steps.Upto(ctx, r.n) {
+		unit := r.unit[j]
 		all.Cost[j] = r.around(p.Cost[j], r.costLeeway[j].times(1/(unit*r.costScale)), r.value[j]*unit)
 		all.ColLower[j], all.ColUpper[j] = r.boundRanges(j, unit, p.ColLower[j], p.ColUpper[j])
 	}
-	for i, unit := range r.unit[r.n:] {
-		all.RowLower[i], all.RowUpper[i] = r.boundRanges(r.n+i, -unit, p.RowLower[i], p.RowUpper[i])
+	for i := range steps.Upto(ctx, r.m) {
+		all.RowLower[i], all.RowUpper[i] = r.boundRanges(r.n+i, -r.unit[r.n+i], p.RowLower[i], p.RowUpper[i])
 	}
 	return all
 }

@@ -1,11 +1,13 @@
 package simplex
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/lu"
 	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/reuse"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -41,14 +43,13 @@ type term struct {
 const negligible = 1e-14
 
 // load copies a, whose arrays hold the logicals too. Every column is priced.
-func (r *rowMatrix) load(a *model.Matrix) {
+func (r *rowMatrix) load(ctx context.Context, a *model.Matrix) {
 	size := a.Cols + a.Rows
 	r.a, r.rows = a, reuse.Resize(r.rows, a.Rows)
 	r.entries, r.place = reuse.Resize(r.entries, len(a.Index)), reuse.Resize(r.place, len(a.Index))
-	r.priced, r.sum, r.product = reuse.Resize(r.priced, size), reuse.Resize(r.sum, size), reuse.Resize(r.product, size+1)
+	r.priced, r.sum, r.product = reuse.Resize(r.priced, size), reuse.Zeros(r.sum, size), reuse.Resize(r.product, size+1)
 	r.touched = reuse.Resize(r.touched, size+1)
 	clear(r.rows)
-	clear(r.sum)
 	for _, i := range a.Index {
 		r.rows[i].start++
 	}
@@ -57,7 +58,8 @@ func (r *rowMatrix) load(a *model.Matrix) {
 		r.rows[i] = rowSpan{at, at}
 		at += row.start
 	}
-	for j := range size {
+	watch := steps.Watching(ctx)
+	for j := 0; j < size && !watch.Cancelled(a.Start[j+1]-a.Start[j]); j++ {
 		for k := a.Start[j]; k < a.Start[j+1]; k++ {
 			row := &r.rows[a.Index[k]]
 			r.entries[row.pricedEnd], r.place[k] = rowEntry{a.Value[k], int32(j), int32(k)}, row.pricedEnd

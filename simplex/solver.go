@@ -121,10 +121,11 @@ func (s *Solver) load(ctx context.Context, p *model.Problem) error {
 	s.factor = nil
 	return steps.Run(ctx,
 		func() { s.chooseUnits(ctx, p, s.cfg.Scaling) },
-		func() { s.loadMatrix(&p.A) },
-		func() { s.loadVectors(p, s.cfg.InfiniteBound) },
+		func() { s.loadMatrix(ctx, &p.A) },
+		func() { s.loadVectors(ctx, p, s.cfg.InfiniteBound) },
+		func() { s.byRows.load(ctx, &s.a) },
 		s.allocate,
-		s.Reset,
+		func() { s.reset(ctx) },
 	)
 }
 
@@ -134,7 +135,6 @@ func (s *Solver) allocate() {
 	s.cost, s.lower, s.upper = reuse.Resize(s.cost, size), reuse.Resize(s.lower, size), reuse.Resize(s.upper, size)
 	s.x, s.d, s.way = reuse.Resize(s.x, size), reuse.Resize(s.d, size), reuse.Resize(s.way, size)
 	s.basis, s.basics, s.position = reuse.Resize(s.basis, s.m), reuse.Resize(s.basics, s.m), reuse.Resize(s.position, size)
-	s.byRows.load(&s.a)
 	if s.factor == nil {
 		s.factor = lu.New(&s.a)
 	}

@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -10,28 +11,33 @@ import (
 	"github.com/dikin-lp/dikin/internal/lu"
 	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/reuse"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
 // Reset forgets the basis, so that the next solve starts from nothing: from a
 // triangular crash basis for the primal method, and from the logicals for the dual.
-func (s *Solver) Reset() {
+func (s *Solver) Reset() { s.reset(context.Background()) }
+
+// reset is Reset for a solver that is being loaded, and is given up if ctx ends.
+func (s *Solver) reset(ctx context.Context) {
 	s.restart()
 	s.applyControls()
 	if s.random = s.cfg.Random; s.random == nil {
 		s.random = rand.New(rand.NewPCG(1, 1))
 	}
 	s.start, s.point, s.factor.LeastPivot = noBasis, nil, lu.DefaultLeastPivot
-	copy(s.lower, s.trueLower)
-	copy(s.upper, s.trueUpper)
-	s.useTrueCosts()
-	clear(s.x)
-	clear(s.way)
 	for i := range s.basis {
 		s.basis[i] = int32(s.n + i)
 	}
-	s.install(s.basis)
+	_ = steps.Run(ctx, // the caller looks at ctx too
+		func() { copy(s.lower, s.trueLower); copy(s.upper, s.trueUpper) },
+		s.useTrueCosts,
+		func() { clear(s.x); clear(s.way) },
+		func() { s.arrange(s.basis) },
+		s.applyBounds,
+	)
 }
 
 // applyControls passes on the parts of the Config that concern the factors.
@@ -43,13 +49,18 @@ func (s *Solver) applyControls() {
 
 // install makes these variables basic, with weights of 1. The factorisation fills the positions left over.
 func (s *Solver) install(variables []int32) {
+	s.arrange(variables)
+	s.applyBounds()
+}
+
+// arrange is the part of install that gives out the positions.
+func (s *Solver) arrange(variables []int32) {
 	reuse.Fill(s.basis[copy(s.basis, variables):], lu.Empty)
 	reuse.Fill(s.position, none)
 	reuse.Fill(s.basics, basic{weight: 1})
 	for p, j := range variables {
 		s.position[j] = int32(p)
 	}
-	s.applyBounds()
 	s.refactorDue, s.factored, s.edges.valid = monitor.RefactorNewBasis, false, false
 }
 

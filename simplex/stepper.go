@@ -38,7 +38,7 @@ func (s *Solver) Recompute(ctx context.Context) error {
 	}
 	refine := s.refine
 	s.refine = true
-	s.recompute()
+	s.recomputeNow()
 	s.refine = refine
 	return nil
 }
@@ -72,7 +72,9 @@ func (s *Solver) SetValues(ctx context.Context, x []float64) error {
 	if err := s.prepare(ctx); err != nil {
 		return err
 	}
-	s.computePoint()
+	if err := s.computePoint(ctx); err != nil {
+		return err
+	}
 	for j, v := range x {
 		if s.position[j] == none {
 			s.place(int32(j), v/s.unit[j])

@@ -7,6 +7,7 @@ import (
 	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/internal/scale"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -19,7 +20,10 @@ func (f *form) chooseUnits(ctx context.Context, p *model.Problem, method model.S
 		factors = finder.Find(bordered(p), method)
 		border = factors.Col[n]
 	} else if factors = finder.Find(&p.A, method); method != model.NoScaling && ctx.Err() == nil {
-		equalizeLengths(&p.A, factors)
+		equalizeLengths(ctx, &p.A, factors)
+	}
+	if ctx.Err() != nil {
+		return
 	}
 	f.unit = make([]float64, n+m)
 	for j := range n {
@@ -38,7 +42,7 @@ func (f *form) chooseUnits(ctx context.Context, p *model.Problem, method model.S
 
 // equalizeLengths gives the columns, then the rows, then the columns again a 2-norm near 1.
 // The steepest edge is measured in that norm, and this saves it many iterations.
-func equalizeLengths(a *model.Matrix, f scale.Factors) {
+func equalizeLengths(ctx context.Context, a *model.Matrix, f scale.Factors) {
 	normalizeColumn := func(j int) {
 		var sum float64
 		rows, values := a.Column(j)
@@ -49,7 +53,7 @@ func equalizeLengths(a *model.Matrix, f scale.Factors) {
 		f.Col[j] = scale.PowerOfTwo(f.Col[j] / math.Sqrt(sum))
 	}
 	rowSums := make([]float64, a.Rows)
-	for j := range a.Cols {
+	for j := range steps.Upto(ctx, a.Cols) {
 		normalizeColumn(j)
 		rows, values := a.Column(j)
 		for k, i := range rows {
@@ -60,7 +64,7 @@ func equalizeLengths(a *model.Matrix, f scale.Factors) {
 	for i, sum := range rowSums {
 		f.Row[i] = scale.PowerOfTwo(f.Row[i] / math.Sqrt(sum))
 	}
-	for j := range a.Cols {
+	for j := range steps.Upto(ctx, a.Cols) {
 		normalizeColumn(j)
 	}
 }

@@ -1,16 +1,19 @@
 package lu
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/reuse"
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 // rowRoom is the number of entries that updates can add to a row of U before it must move.
 const rowRoom = 2
 
-// assemble writes L and U by slots, each by columns and by rows.
-func (f *Factor) assemble(basis []int32) {
+// assemble writes L and U by slots, each by columns and by rows. The slots from
+// pivots on hold unit columns, whatever basis has at their positions.
+func (f *Factor) assemble(ctx context.Context, basis []int32, pivots int32) error {
 	m := f.a.Rows
 	f.etas, f.etaEntries, f.moves = f.etas[:0], f.etaEntries[:0], 0
 	f.links, f.firstLink = f.links[:0], reuse.Resize(f.firstLink, m)
@@ -22,9 +25,14 @@ func (f *Factor) assemble(basis []int32) {
 	for k, i := range slots {
 		slots[k] = f.rowSlot[i]
 	}
-	f.assembleColumns(basis, slots)
-	f.upperRows.transpose(&f.upper, rowRoom)
-	f.lowerRows.transpose(&f.lower, 0)
+	err := steps.Run(ctx,
+		func() { f.assembleColumns(ctx, basis, slots, pivots) },
+		func() { f.upperRows.transpose(ctx, &f.upper, rowRoom) },
+		func() { f.lowerRows.transpose(ctx, &f.lower, 0) },
+	)
+	if err != nil {
+		return err
+	}
 	f.rowLimit = reuse.Resize(f.rowLimit, m)
 	for s, l := range f.upperRows.lines {
 		f.rowLimit[s] = l.end + rowRoom
@@ -36,16 +44,17 @@ func (f *Factor) assemble(basis []int32) {
 	f.freshNonzeros = f.nonzeros
 	f.buildWork = perRow*int64(m) + perEntry*int64(f.nonzeros+len(f.lower.entries)) + perElimination*f.kernel.work
 	f.work, f.updateWork = f.work+f.buildWork, 0
+	return nil
 }
 
 // assembleColumns writes the columns of L and U. The rows of the nucleus have the given slots.
-func (f *Factor) assembleColumns(basis, slots []int32) {
+func (f *Factor) assembleColumns(ctx context.Context, basis, slots []int32, pivots int32) {
 	lowerLines, lower := reuse.Resize(f.lower.lines, f.a.Rows), f.lower.entries[:0]
 	upperLines, upper := reuse.Resize(f.upper.lines, f.a.Rows), f.upper.entries[:0]
-	largest := 1.0
+	largest, watch := 1.0, steps.Watching(ctx)
 	for s := range int32(f.a.Rows) {
 		lowerStart, upperStart, diagonal := len(lower), len(upper), 1.0
-		if j := int(basis[f.position[s]]); j < f.a.Cols {
+		if j := int(basis[f.position[s]]); s < pivots && j < f.a.Cols {
 			rows, values := f.a.Column(j)
 			for k, i := range rows {
 				switch slot := f.rowSlot[i]; {
@@ -69,6 +78,9 @@ func (f *Factor) assembleColumns(basis, slots []int32) {
 		}
 		lowerLines[s] = line{int32(lowerStart), int32(len(lower)), 1}
 		upperLines[s] = line{int32(upperStart), int32(len(upper)), 1 / diagonal}
+		if watch.Cancelled(len(lower) - lowerStart + len(upper) - upperStart) {
+			break
+		}
 	}
 	f.lower, f.upper = triangle{lowerLines, lower}, triangle{upperLines, upper}
 	f.largest = largest
@@ -88,7 +100,7 @@ func appendRenamed(dst, entries []entry, names []int32) []entry {
 }
 
 // transpose makes t the transpose of from, with room for more entries after each line.
-func (t *triangle) transpose(from *triangle, room int32) {
+func (t *triangle) transpose(ctx context.Context, from *triangle, room int32) {
 	lines := reuse.Resize(t.lines, len(from.lines))
 	clear(lines)
 	for _, e := range from.entries {
@@ -99,8 +111,12 @@ func (t *triangle) transpose(from *triangle, room int32) {
 		lines[s] = line{at, at, 1}
 		at += l.end + room
 	}
-	entries := reuse.Resize(t.entries, int(at))
+	// Lines that have room may outgrow it, and then move to the end.
+	entries, watch := reuse.Resize(t.entries, int(at)+int(room)*len(lines)/4)[:at], steps.Watching(ctx)
 	for s, l := range from.lines {
+		if watch.Cancelled(int(l.end - l.start)) {
+			break
+		}
 		for _, e := range from.entries[l.start:l.end] {
 			to := &lines[e.index]
 			entries[to.end] = entry{e.value, int32(s)}

@@ -1,8 +1,6 @@
 package lu
 
 import (
-	"slices"
-
 	"github.com/dikin-lp/dikin/internal/reuse"
 )
 
@@ -11,8 +9,6 @@ type buckets struct {
 	first      []int32 // for each count
 	next, prev []int32 // for each item; the prev of a list's head is -1-count
 }
-
-const none = -1
 
 func (b *buckets) reset(items, largestCount int) {
 	b.first = reuse.Resize(b.first, largestCount+1)
@@ -39,12 +35,4 @@ func (b *buckets) remove(item int32) {
 	if next != none {
 		b.prev[next] = prev
 	}
-}
-
-// extend lengthens s by n elements of any value, at least doubling its storage when it must move.
-func extend[T any](s []T, n int) []T {
-	if len(s)+n > cap(s) {
-		s = slices.Grow(s, max(n, len(s)))
-	}
-	return s[:len(s)+n]
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/reuse"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -93,11 +94,10 @@ func (f *Factor) Resize() {
 	m, w := f.a.Rows, &f.workspace
 	f.rowSlot, f.slot = reuse.Resize(f.rowSlot, m), reuse.Resize(f.slot, m)
 	slots := m + f.maxUpdates()
-	w.x, w.marks = reuse.Resize(w.x, slots), reuse.Resize(w.marks, slots/64+1)
-	f.pairs = reuse.Resize(f.pairs, slots)
-	clear(f.pairs)
-	clear(w.x)
-	clear(w.marks)
+	w.x, w.marks, f.pairs = reuse.Zeros(w.x, slots), reuse.Zeros(w.marks, slots/64+1), reuse.Zeros(f.pairs, slots)
+	// Each update appends to these.
+	f.upper.lines, f.upperRows.lines = reserve(f.upper.lines, slots), reserve(f.upperRows.lines, slots)
+	f.position, f.rowLimit, f.firstLink = reserve(f.position, slots), reserve(f.rowLimit, slots), reserve(f.firstLink, slots)
 }
 
 // Uncounted runs solves that are to have no bearing on Work or Stale.
@@ -117,7 +117,23 @@ func (f *Factor) Factorize(ctx context.Context, basis []int32) (dependent []int3
 	if err := f.eliminate(ctx, basis); err != nil {
 		return nil, err
 	}
-	f.placeNucleus()
+	pivots := len(f.slotRow)
+	f.placeUnitColumns()
+	if err := f.assemble(f.forPasses(ctx), basis, int32(pivots)); err != nil {
+		return nil, err
+	}
+	for s := pivots; s < f.a.Rows; s++ {
+		j := &basis[f.position[s]]
+		if *j != Empty {
+			dependent = append(dependent, *j)
+		}
+		*j = int32(f.a.Cols) + f.slotRow[s]
+	}
+	return dependent, nil
+}
+
+// placeUnitColumns gives each row that has no pivot a position that has none.
+func (f *Factor) placeUnitColumns() {
 	vacancy := int32(0)
 	for i, s := range f.rowSlot {
 		if s != none {
@@ -126,15 +142,9 @@ func (f *Factor) Factorize(ctx context.Context, basis []int32) (dependent []int3
 		for f.peel.placed[vacancy] {
 			vacancy++
 		}
-		if basis[vacancy] != Empty {
-			dependent = append(dependent, basis[vacancy])
-		}
-		basis[vacancy] = int32(f.a.Cols + i)
 		f.place(int32(i), vacancy)
 	}
 	f.eliminated.end = int32(len(f.slotRow))
-	f.assemble(basis)
-	return dependent, nil
 }
 
 // Independent returns a largest independent subset of these distinct columns,
@@ -143,7 +153,6 @@ func (f *Factor) Independent(ctx context.Context, columns []int32) ([]int32, err
 	if err := f.eliminate(ctx, columns); err != nil {
 		return nil, err
 	}
-	f.placeNucleus()
 	var chosen []int32
 	for p, j := range columns {
 		if f.peel.placed[p] {
@@ -153,15 +162,32 @@ func (f *Factor) Independent(ctx context.Context, columns []int32) ([]int32, err
 	return chosen, nil
 }
 
-// eliminate places the singletons and factorises the nucleus.
+// eliminate finds and places the pivots: the singletons, and then those of the nucleus.
 func (f *Factor) eliminate(ctx context.Context, columns []int32) error {
-	f.peelSingletons(columns)
+	if err := f.peelSingletons(f.forPasses(ctx), columns); err != nil {
+		return err
+	}
+	if err := f.loadNucleus(f.forPasses(ctx), columns); err != nil {
+		return err
+	}
+	if err := f.kernel.run(ctx, math.MaxInt64); err != nil {
+		return err
+	}
+	f.placeNucleus()
+	return nil
+}
+
+func (f *Factor) loadNucleus(ctx context.Context, columns []int32) error {
 	e, p := &f.kernel, &f.peel
 	e.threshold, e.smallestPivot, e.drop = f.Threshold, f.LeastPivot, f.Drop
 	e.reset(len(p.rows), len(p.cols))
+	watch := steps.Watching(ctx)
 	for k, position := range p.cols {
 		start := int32(len(e.entries))
 		rows, values := f.a.Column(int(columns[position]))
+		if watch.Cancelled(len(rows)) {
+			break
+		}
 		for at, i := range rows {
 			if local := p.local[i]; local != none {
 				e.add(local, values[at])
@@ -169,7 +195,17 @@ func (f *Factor) eliminate(ctx context.Context, columns []int32) error {
 		}
 		e.endColumn(int32(k), start)
 	}
-	return e.run(ctx, math.MaxInt64)
+	return watch.Err
+}
+
+// forPasses returns the context for the linear passes. Those over a small matrix are
+// soon done, and not stopping them leaves the caller with factors.
+func (f *Factor) forPasses(ctx context.Context) context.Context {
+	const small = 1 << 18 // entries, which take a few milliseconds
+	if len(f.a.Index) < small {
+		return context.Background()
+	}
+	return ctx
 }
 
 // place gives the next slot to a pivot.

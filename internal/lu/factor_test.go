@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/dikin-lp/dikin/internal/fuse"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -110,5 +111,31 @@ func TestSingularBasisIsRepaired(t *testing.T) {
 			t.Fatalf("seed %d: %d dependent columns, want %d", seed, len(dependent), copies)
 		}
 		checkSolves(t, rng, f, basis, m)
+	}
+}
+
+func TestACancelledFactorisationLeavesTheBasis(t *testing.T) {
+	const m = 140000 // enough for the passes to look at the context
+	a := &model.Matrix{Rows: m, Cols: m, Start: []int{0}}
+	given := make([]int32, m)
+	for j := range int32(m) {
+		a.Index, a.Value = append(a.Index, j/2*2, j/2*2+1), append(a.Value, 1, float64(2+j%2))
+		a.Start, given[j] = append(a.Start, len(a.Index)), j
+	}
+	a.Value[3], given[2] = 2, Empty // column 1 is now column 0 again
+	f := New(a)
+	for looks := 0; ; looks++ {
+		ctx, basis := fuse.After(t.Context(), looks), slices.Clone(given)
+		dependent, err := f.Factorize(ctx, basis)
+		if !ctx.Blown() {
+			if err != nil || len(dependent) != 1 || looks < 10 {
+				t.Fatalf("after %d looks: the dependent columns %v and the error %v", looks, dependent, err)
+			}
+			checkSolves(t, rand.New(rand.NewPCG(1, 2)), f, basis, m)
+			return
+		}
+		if err == nil || !slices.Equal(basis, given) {
+			t.Fatalf("after %d looks the error is %v, or the basis has changed", looks, err)
+		}
 	}
 }

@@ -1,9 +1,11 @@
 package lu
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/reuse"
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 // A peeler finds the pivots that need no elimination. Most bases have few others.
@@ -30,7 +32,19 @@ func (t *tally) change(by, index int32) int32 {
 }
 
 // peelSingletons places the unit columns and the singletons, and lists what is left.
-func (f *Factor) peelSingletons(columns []int32) {
+func (f *Factor) peelSingletons(ctx context.Context, columns []int32) error {
+	return steps.Run(ctx,
+		func() { f.peelUnits(columns) },
+		func() { f.tallyEntries(columns) },
+		func() { f.listByRows(columns) },
+		func() { f.peelColumns(columns) },
+		func() { f.peelRows(columns) },
+		f.listNucleus,
+	)
+}
+
+// peelUnits starts a factorisation: it places the unit columns, and lists the others.
+func (f *Factor) peelUnits(columns []int32) {
 	p := &f.peel
 	p.placed = reuse.Resize(p.placed, len(columns))
 	clear(p.placed)
@@ -44,11 +58,11 @@ func (f *Factor) peelSingletons(columns []int32) {
 		}
 	}
 	f.units = int32(len(f.slotRow))
-	f.tallyEntries(columns)
-	f.peelColumns(columns)
-	f.eliminated.start = int32(len(f.slotRow))
-	f.peelRows(columns)
+}
 
+// listNucleus lists the rows and positions that have no pivot yet.
+func (f *Factor) listNucleus() {
+	p := &f.peel
 	p.rows, p.local = p.rows[:0], reuse.Resize(p.local, f.a.Rows)
 	for i, s := range f.rowSlot {
 		if p.local[i] = none; s == none {
@@ -65,7 +79,7 @@ func (f *Factor) peelSingletons(columns []int32) {
 	p.cols = left
 }
 
-// tallyEntries counts the entries outside the rows of unit columns, and lists them by rows.
+// tallyEntries counts the entries outside the rows of unit columns.
 func (f *Factor) tallyEntries(columns []int32) {
 	p, m := &f.peel, f.a.Rows
 	p.rowTally, p.colTally = reuse.Resize(p.rowTally, m), reuse.Resize(p.colTally, len(columns))
@@ -81,6 +95,11 @@ func (f *Factor) tallyEntries(columns []int32) {
 		}
 		p.colTally[position] = col
 	}
+}
+
+// listByRows lists the positions of those entries, row by row.
+func (f *Factor) listByRows(columns []int32) {
+	p, m := &f.peel, f.a.Rows
 	p.rowStart = reuse.Resize(p.rowStart, m+1)
 	var end int32
 	for i, t := range p.rowTally {
@@ -99,6 +118,7 @@ func (f *Factor) tallyEntries(columns []int32) {
 	}
 }
 
+// peelColumns places each column that has one entry left, which may leave others with one.
 func (f *Factor) peelColumns(columns []int32) {
 	p := &f.peel
 	p.queue = p.queue[:0]
@@ -122,8 +142,10 @@ func (f *Factor) peelColumns(columns []int32) {
 	}
 }
 
+// peelRows does the same for rows. The other entries of their pivots' columns begin L.
 func (f *Factor) peelRows(columns []int32) {
 	p := &f.peel
+	f.eliminated.start = int32(len(f.slotRow))
 	p.queue = p.queue[:0]
 	for i, t := range p.rowTally {
 		if t.count == 1 && f.rowSlot[i] == none {

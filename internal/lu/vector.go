@@ -24,8 +24,7 @@ func NewVector(length int) *Vector {
 
 // Resize makes v a zero vector of this length.
 func (v *Vector) Resize(length int) {
-	v.Value, v.Index = reuse.Resize(v.Value, length), reuse.Resize(v.Index, length+1)[:0]
-	clear(v.Value)
+	v.Value, v.Index = reuse.Zeros(v.Value, length), reuse.Scratch(v.Index, length+1)[:0]
 }
 
 // Clear sets the vector to zero.
