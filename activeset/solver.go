@@ -78,18 +78,20 @@ func Solve(ctx context.Context, p *model.Problem, cfg Config) (*Result, error) {
 // SolveDense is [Solver.Solve] for a program whose matrix is any of gonum's.
 func (s *Solver) SolveDense(ctx context.Context, p *DenseProblem, start Start, cfg Config) (*Result, error) {
 	if p == nil {
-		return nil, errNoProblem
+		return nil, refusal(errNoProblem)
 	}
 	if err := p.compress(ctx, &s.direct); err != nil {
 		if errors.Is(err, ctx.Err()) {
 			return s.unbegun(&s.direct, err)
 		}
-		return nil, err
+		return nil, refusal(err)
 	}
 	return s.Solve(ctx, &s.direct, start, cfg)
 }
 
 var errNoProblem = errors.New("the problem is nil")
+
+func refusal(err error) error { return fmt.Errorf("activeset: %w", err) }
 
 // Solve solves p from the start. The error is nil only for an optimum, or for the
 // feasible point that was asked for. Otherwise it wraps one of package model's, and
@@ -101,14 +103,14 @@ var errNoProblem = errors.New("the problem is nil")
 // start it may be.
 func (s *Solver) Solve(ctx context.Context, p *model.Problem, start Start, cfg Config) (*Result, error) {
 	if p == nil {
-		return nil, errNoProblem
+		return nil, refusal(errNoProblem)
 	}
 	s.cfg = cfg.resolved(p.A.Rows, p.A.Cols)
 	if err := s.adopt(p); err != nil {
-		return nil, err
+		return nil, refusal(err)
 	}
 	if err := start.validate(&s.problem); err != nil {
-		return nil, err
+		return nil, refusal(err)
 	}
 	if err := s.prepare(ctx, start); err != nil {
 		return s.unbegun(&s.problem, err)

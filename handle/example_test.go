@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"os"
 	"strings"
 	"time"
 
@@ -257,4 +258,24 @@ func ExampleHandle_Ranging() {
 	// Output:
 	// make [20 30] while a chair earns from 0 to 25
 	// a limit of 0 to 40 tables earns 1600 to 2000
+}
+
+func ExampleHandle_WriteModel() {
+	h := handle.New()
+	if err := errors.Join(
+		h.AddVariables(2, 0, handle.Inf),
+		h.SetVariableName(0, "oats"),
+		h.SetVariableName(1, "milk"),
+		h.SetObjective([]float64{3, 2}),
+		h.AddRow("protein", 55, handle.Inf, handle.Terms{"oats": 4, "milk": 8}),
+		h.WriteModel(os.Stdout, "diet.lp"),
+	); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// Minimize
+	//  obj: + 3 oats + 2 milk
+	// Subject To
+	//  protein: + 4 oats + 8 milk >= 55
+	// End
 }

@@ -11,10 +11,10 @@ type Path int8
 
 // The paths. Their formulas are in docs/arc.md.
 const (
-	Zhang Path = iota + 1
-	ZhaoSun
-	ZhangThenZhaoSun
-	Mixed
+	Zhang            Path = iota + 1 // the residuals and the products go straight to their targets
+	ZhaoSun                          // as Zhang, but the products are drawn towards their mean on the way
+	ZhangThenZhaoSun                 // Zhang until the target is small
+	Mixed                            // the residuals fall as in a Taylor series, and the products as in a Puiseux one
 )
 
 // ArcConfig steers the arc method. Start from DefaultArcConfig. Its distances and

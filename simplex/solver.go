@@ -179,11 +179,15 @@ func (s *Solver) Solve(ctx context.Context) (*Result, error) {
 	return &Result{status, s.problem.Objective(last.X), info.Total.Iterations, *last, info}, ending.Error(status, cause)
 }
 
-// Solve solves p from nothing, with a Solver of its own. For bad input, or if ctx
-// ends before that is set up, the result is nil.
+// Solve solves p from nothing, with a Solver of its own. See [Solver.Solve]. For
+// bad input the result is nil. If ctx ends before the Solver is set up, the result
+// has the point nearest to the origin, and no basis.
 func Solve(ctx context.Context, p *model.Problem, cfg Config) (*Result, error) {
 	s, err := New(ctx, p, cfg)
-	if err != nil {
+	if err != nil && errors.Is(err, ctx.Err()) {
+		origin := ending.Origin(p)
+		return &Result{Status: ending.Status(err), Objective: p.Objective(origin.X), Solution: *origin}, err
+	} else if err != nil {
 		return nil, err
 	}
 	return s.Solve(ctx)

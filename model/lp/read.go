@@ -27,6 +27,7 @@ type Config struct {
 	Notice func(text string)
 
 	// The limits on a file. Zero stands for the default. A line may have any length.
+	// The error for a file that is over one wraps model.ErrFileLimit.
 	MaxBytes                      int64 // unpacked: 64 GiB
 	MaxName                       int   // in bytes: 4 KiB
 	MaxRows, MaxCols, MaxNonzeros int   // 100 million, 100 million and 2 billion

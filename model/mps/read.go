@@ -25,6 +25,7 @@ type Config struct {
 	Threads int
 
 	// The limits on a file. Zero stands for the default.
+	// The error for a file that is over one wraps model.ErrFileLimit.
 	MaxBytes                      int64 // unpacked: 64 GiB
 	MaxLine, MaxName              int   // in bytes: 1 MiB and 4 KiB
 	MaxRows, MaxCols, MaxNonzeros int   // 100 million, 100 million and 2 billion
