@@ -64,6 +64,9 @@ func BenchmarkAgainstGonum(b *testing.B) {
 		b.Run(fmt.Sprint("inequalities/", n), func(b *testing.B) {
 			race(b, func(rng *rand.Rand) *activeset.DenseProblem { return inequalityForm(rng, n) })
 		})
+		b.Run(fmt.Sprint("few-equations/", n), func(b *testing.B) {
+			race(b, func(rng *rand.Rand) *activeset.DenseProblem { return standardForm(rng, n/5, n) })
+		})
 		b.Run(fmt.Sprint("equations/", n), func(b *testing.B) {
 			race(b, func(rng *rand.Rand) *activeset.DenseProblem { return standardForm(rng, n/2, n) })
 		})

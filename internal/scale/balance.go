@@ -21,18 +21,21 @@ const (
 // one it holds their sum and count; for the geometric one, the greatest and least.
 type mean struct{ first, second float64 }
 
-func (m *mean) add(v float64, method model.Scaling) {
+// with takes a value in. Its receiver is no pointer, so that a mean can stay in registers.
+func (m mean) with(v float64, method model.Scaling) mean {
 	switch {
 	case v == 0:
+		return m
 	case method == model.ArithmeticScaling:
-		m.first, m.second = m.first+v, m.second+1
+		return mean{m.first + v, m.second + 1}
 	case m.first == 0:
-		m.first, m.second = v, v
+		return mean{v, v}
 	case v > m.first:
-		m.first = v
+		return mean{v, m.second}
 	case v < m.second:
-		m.second = v
+		return mean{m.first, v}
 	}
+	return m
 }
 
 func (m mean) value(method model.Scaling) float64 {
@@ -50,34 +53,22 @@ func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
 	for range maxPasses {
 		clear(rowMeans)
 		for j, c := range f.Col {
-			if w.ended(a, j) {
-				return
-			}
 			rows, values := a.Column(j)
 			if watch.Cancelled(len(rows)) {
 				return
 			}
-			for k, i := range rows {
-				rowMeans[i].add(math.Abs(values[k])*c, method)
-			}
+			addToRows(rowMeans, rows, values, c, method)
 		}
 		for i, m := range rowMeans {
 			f.Row[i] = reciprocal(m.value(method))
 		}
 		moved := false
 		for j, old := range f.Col {
-			if w.ended(a, j) {
-				return
-			}
-			var m mean
 			rows, values := a.Column(j)
 			if watch.Cancelled(len(rows)) {
 				return
 			}
-			for k, i := range rows {
-				m.add(math.Abs(values[k])*f.Row[i], method)
-			}
-			f.Col[j] = reciprocal(m.value(method))
+			f.Col[j] = reciprocal(columnMean(rows, values, f.Row, method))
 			moved = moved || f.Col[j] > settled*old || old > settled*f.Col[j]
 		}
 		if !moved {
@@ -86,10 +77,20 @@ func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
 	}
 }
 
-// ended looks at the context in the first column, and then once in a million entries.
-func (w *Finder) ended(a *model.Matrix, j int) bool {
-	const million = 20 // bits
-	return w.Context != nil && (j == 0 || a.Start[j]>>million != a.Start[j-1]>>million) && w.Context.Err() != nil
+func addToRows(means []mean, rows []int32, values []float64, factor float64, method model.Scaling) {
+	values = values[:len(rows)]
+	for k, i := range rows {
+		means[i] = means[i].with(math.Abs(values[k])*factor, method)
+	}
+}
+
+func columnMean(rows []int32, values, rowFactors []float64, method model.Scaling) float64 {
+	var m mean
+	values = values[:len(rows)]
+	for k, i := range rows {
+		m = m.with(math.Abs(values[k])*rowFactors[i], method)
+	}
+	return m.value(method)
 }
 
 // reciprocal returns 1/v, or 1 for an empty line or one at the edge of the floating-point range.

@@ -15,7 +15,7 @@ func spread(a *model.Matrix, f Factors) float64 {
 	for j := range a.Cols {
 		rows, values := a.Column(j)
 		for k, i := range rows {
-			m.add(math.Abs(f.Row[i]*values[k]*f.Col[j]), model.GeometricScaling)
+			m = m.with(math.Abs(f.Row[i]*values[k]*f.Col[j]), model.GeometricScaling)
 		}
 	}
 	return m.first / m.second
