@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -32,6 +33,9 @@ func (w *workspace) dropDependent() {
 		return
 	}
 	sums := w.sumBundles(&b)
+	if w.stopped {
+		return
+	}
 	if n := int64(sums.Cols); int64(sums.Nonzeros()) > n*n+checkInterval/4 {
 		return // a few long rows cost more to eliminate than to keep
 	}
@@ -77,7 +81,7 @@ func (w *workspace) bundleEquations() bundles {
 			w.spend(2 * len(row.entries))
 		}
 	}
-	b := bundles{start: []int{0}}
+	b, watch := bundles{start: []int{0}}, steps.Watching(w.ctx)
 	for first := range w.rows.count() {
 		if !waiting[first] {
 			continue
@@ -85,7 +89,12 @@ func (w *workspace) bundleEquations() bundles {
 		k, independent := len(b.members), false
 		waiting[first], b.members = false, append(b.members, entry{index: first, value: 1})
 		for ; k < len(b.members); k++ {
-			for _, e := range w.rows.at[b.members[k].index].entries {
+			entries := w.rows.at[b.members[k].index].entries
+			if watch.Cancelled(len(entries)) {
+				w.stopped = true
+				return bundles{}
+			}
+			for _, e := range entries {
 				t := tallies[e.index]
 				if independent = independent || t.count == 1; t.count != 2 {
 					continue
@@ -111,7 +120,7 @@ func (w *workspace) bundleEquations() bundles {
 func (w *workspace) sumBundles(b *bundles) model.Matrix {
 	sums := model.Matrix{Cols: len(b.start) - 1, Start: make([]int, len(b.start))}
 	dense, number := w.zeros(), make([]int32, len(w.cols.at))
-	for k := range sums.Cols {
+	for k := 0; k < sums.Cols && !w.stopped; k++ {
 		for _, m := range b.at(k) {
 			for _, e := range w.rows.at[m.index].entries {
 				term := m.value * e.value

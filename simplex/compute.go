@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -14,9 +15,15 @@ import (
 func (s *Solver) recompute(ctx context.Context) error {
 	switch s.phase {
 	case monitor.DualPhaseOne, monitor.DualPhaseTwo:
-		return steps.Run(ctx, func() { s.computeDuals(s.refine) }, s.resumeDual)
+		if err := s.computeDuals(ctx, s.refine); err != nil {
+			return err
+		}
+		return s.resumeDual(ctx)
 	case monitor.PrimalPhaseOne, monitor.PrimalPhaseTwo:
-		return steps.Run(ctx, func() { s.computeValues(true) }, s.resumePrimal)
+		if err := s.computeValues(ctx, true); err != nil {
+			return err
+		}
+		return s.resumePrimal(ctx)
 	case monitor.DualPush, monitor.PrimalPush:
 		// Crossover carries the residuals of its point along until it has a vertex.
 		if s.fresh = true; s.point != nil {
@@ -34,7 +41,8 @@ func (s *Solver) recomputeNow() { _ = s.recompute(context.Background()) }
 // computePoint computes the vertex of the true problem.
 func (s *Solver) computePoint(ctx context.Context) error {
 	s.useTrueCosts()
-	err := steps.Run(ctx, s.useTrueBounds, func() { s.computeValues(true) }, func() { s.computeDuals(true) })
+	s.useTrueBounds()
+	err := cmp.Or(s.computeValues(ctx, true), s.computeDuals(ctx, true))
 	s.fresh = err == nil
 	return err
 }
@@ -42,33 +50,43 @@ func (s *Solver) computePoint(ctx context.Context) error {
 // accurate is the residual that refinement leaves alone.
 const accurate = 1e-12
 
-// computeValues solves B x = −N x for the basic variables.
-func (s *Solver) computeValues(refine bool) {
-	v := s.full
-	v.Clear()
+// computeValues solves B x = −N x for the basic variables. The error is that of ctx.
+func (s *Solver) computeValues(ctx context.Context, refine bool) error {
+	if refine {
+		return steps.Run(ctx, s.formRightSide, s.keepRightSide, s.solveValues, s.refineValues)
+	}
+	return steps.Run(ctx, s.formRightSide, s.solveValues)
+}
+
+// formRightSide sets full to −N x.
+func (s *Solver) formRightSide() {
+	s.full.Clear()
 	for j, x := range s.x {
 		if x != 0 {
-			s.addColumn(v.Value, int32(j), -x)
+			s.addColumn(s.full.Value, int32(j), -x)
 		}
 	}
-	if refine {
-		s.tau.Clear()
-		copy(s.tau.Value, v.Value)
-	}
-	v.Relist()
-	s.solve(v)
+	s.full.Relist()
+}
+
+// keepRightSide copies it to residual, from which refineValues takes B x.
+func (s *Solver) keepRightSide() { s.residual = append(s.residual[:0], s.full.Value...) }
+
+func (s *Solver) solveValues() {
+	s.solve(s.full)
 	for p := range s.basics {
-		s.basics[p].x = v.Value[p]
+		s.basics[p].x = s.full.Value[p]
 	}
 	s.work += int64(len(s.x) + 2*s.m)
-	if !refine {
-		return
-	}
+}
+
+// refineValues makes one step of iterative refinement.
+func (s *Solver) refineValues() {
+	v := s.full
 	for _, p := range v.Index {
-		s.addColumn(s.tau.Value, s.basis[p], -v.Value[p])
+		s.addColumn(s.residual, s.basis[p], -v.Value[p])
 	}
-	v.Clear()
-	v.Value, s.tau.Value = s.tau.Value, v.Value
+	copy(v.Value, s.residual)
 	if v.Relist(); largestMagnitude(v) > accurate {
 		s.solve(v)
 		for _, p := range v.Index {
@@ -77,16 +95,28 @@ func (s *Solver) computeValues(refine bool) {
 	}
 }
 
-// computeDuals solves Bᵀy = c for the duals, and prices the nonbasic variables.
-func (s *Solver) computeDuals(refine bool) {
+// computeDuals solves Bᵀy = c for the duals, and prices the nonbasic variables. The error is that of ctx.
+func (s *Solver) computeDuals(ctx context.Context, refine bool) error {
+	if refine {
+		return steps.Run(ctx, s.solveDuals, s.refineDuals, s.price)
+	}
+	return steps.Run(ctx, s.solveDuals, s.price)
+}
+
+func (s *Solver) solveDuals() {
 	for p, j := range s.basis {
 		s.y.Value[p] = s.cost[j]
 	}
 	s.y.Relist()
 	s.solveTransposed(s.y)
-	if refine {
-		s.refineTransposed(s.y, func(p int) float64 { return s.cost[s.basis[p]] })
-	}
+}
+
+func (s *Solver) refineDuals() {
+	s.refineTransposed(s.y, func(p int) float64 { return s.cost[s.basis[p]] })
+}
+
+// price sets d = c − [A I]ᵀy.
+func (s *Solver) price() {
 	copy(s.d, s.cost)
 	s.byRows.subtractProduct(s.d, s.y)
 	s.work += int64(len(s.a.Index) + s.m)

@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"context"
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/num"
@@ -68,7 +69,21 @@ func (b *basic) violated() (bound, way float64) {
 }
 
 // resumeDual makes fresh reduced costs feasible, and computes the values that go with them.
-func (s *Solver) resumeDual() {
+func (s *Solver) resumeDual(ctx context.Context) error {
+	s.mendReducedCosts()
+	if err := s.computeValues(ctx, s.refine || s.info.Reason == monitor.RefactorConfirm); err != nil {
+		return err
+	}
+	s.ranking.reset(s.m)
+	for p := range int32(s.m) {
+		s.rankRow(p)
+	}
+	s.fresh = true
+	return nil
+}
+
+// mendReducedCosts gives each the right sign, by a flip to the other bound or by a shift of the cost.
+func (s *Solver) mendReducedCosts() {
 	for k, priced := range s.byRows.priced {
 		j := int32(k)
 		if !priced || s.gain(j) <= s.costTolerance {
@@ -81,12 +96,6 @@ func (s *Solver) resumeDual() {
 			s.shiftCost(j, s.way[j]*s.costTolerance*(1+s.random.Float64()))
 		}
 	}
-	s.computeValues(s.refine || s.info.Reason == monitor.RefactorConfirm)
-	s.ranking.reset(s.m)
-	for p := range int32(s.m) {
-		s.rankRow(p)
-	}
-	s.fresh = true
 }
 
 func (s *Solver) rankRow(p int32) { s.ranking.set(p, s.basics[p].merit(s.boundTolerance)) }

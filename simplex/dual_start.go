@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/dikin-lp/dikin/internal/num"
-	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/monitor"
 )
 
@@ -20,7 +19,8 @@ const freeBox = 1000
 func (s *Solver) beginDual(ctx context.Context) error {
 	first, cold := s.rounds == 1, s.rounds == 1 && s.start == coldBasis
 	if cold {
-		if err := steps.Run(ctx, s.perturbCosts, func() { s.computeDuals(false) }); err != nil {
+		s.perturbCosts()
+		if err := s.computeDuals(ctx, false); err != nil {
 			return err
 		}
 	}
@@ -33,9 +33,11 @@ func (s *Solver) beginDual(ctx context.Context) error {
 	if first && s.needsDualPhaseOne() {
 		s.phase = monitor.DualPhaseOne
 		s.useBoxes()
-		return steps.Run(ctx, func() { s.computeDuals(false) }, s.resumeDual)
+		if err := s.computeDuals(ctx, false); err != nil {
+			return err
+		}
 	}
-	return steps.Run(ctx, s.resumeDual)
+	return s.resumeDual(ctx)
 }
 
 func (s *Solver) needsDualPhaseOne() bool {

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/num"
-	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -64,11 +63,29 @@ func (s *Solver) beginPrimal(ctx context.Context) error {
 		}
 	}
 	s.infeasibilities = s.m
-	return steps.Run(ctx, s.resumePrimal)
+	return s.resumePrimal(ctx)
 }
 
 // resumePrimal chooses the phase from fresh values, and computes its reduced costs.
-func (s *Solver) resumePrimal() {
+func (s *Solver) resumePrimal(ctx context.Context) error {
+	s.choosePrimalPhase()
+	if !s.edges.valid {
+		s.resetEdgeWeights()
+	}
+	if err := s.computeDuals(ctx, true); err != nil {
+		return err
+	}
+	s.dualInfeasibilities() // for the noise that it clears
+	s.ranking.reset(s.n + s.m)
+	for j := range int32(s.n + s.m) {
+		s.rankColumn(j)
+	}
+	s.fresh = true
+	return nil
+}
+
+// choosePrimalPhase counts the infeasibilities, and installs the costs of the phase that they call for.
+func (s *Solver) choosePrimalPhase() {
 	// Rounding alone does not end the second phase.
 	const drift = 100
 	count := 0
@@ -92,16 +109,6 @@ func (s *Solver) resumePrimal() {
 			s.cost[j] = s.basics[p].penalty(s.boundTolerance)
 		}
 	}
-	if !s.edges.valid {
-		s.resetEdgeWeights()
-	}
-	s.computeDuals(true)
-	s.dualInfeasibilities()
-	s.ranking.reset(s.n + s.m)
-	for j := range int32(s.n + s.m) {
-		s.rankColumn(j)
-	}
-	s.fresh = true
 }
 
 // penalty is the variable's cost in the first phase.

@@ -50,7 +50,8 @@ type Solver struct {
 	y      *lu.Vector // the duals, as last computed afresh
 	row    []term     // of the tableau at the leaving position
 
-	shown       []float64
+	shown       []float64 // the storage of shownValues
+	residual    []float64 // of the basic variables, while they are refined
 	breakpoints []breakpoint
 	flips       []int32
 	point       []pair  // that crossover starts from, until it has a basis

@@ -80,9 +80,8 @@ func (s *Solver) SetValues(ctx context.Context, x []float64) error {
 			s.place(int32(j), v/s.unit[j])
 		}
 	}
-	s.computeValues(true)
 	s.beginPrimalPushes()
-	return nil
+	return s.computeValues(context.Background(), true) // the values are set, so the rest must follow
 }
 
 // Basics returns the variable at each position of the basis matrix B, whose

@@ -42,6 +42,9 @@ func DependentColumns(ctx context.Context, a *model.Matrix, workLimit int) ([]De
 // equilibrated matrix that it took for nonzero, or 0 if it needed none.
 func Dependencies(ctx context.Context, a *model.Matrix, workLimit int) (found []Dependency, leastPivot float64, err error) {
 	cols := entangledColumns(a)
+	if err := ctx.Err(); err != nil {
+		return nil, 0, err
+	}
 	e := eliminator{threshold: rankThreshold, smallestPivot: rankTolerance, drop: rankDrop}
 	colScale := e.loadEquilibrated(a, cols)
 	if err := e.run(ctx, int64(workLimit)); err != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/reuse"
+	"github.com/dikin-lp/dikin/internal/steps"
 )
 
 // Gaussian elimination in the order of Markowitz (Management Science 3, 1957):
@@ -17,8 +18,8 @@ const (
 	searchLimit = 4
 	// spare is the room for fill that a row or column starts with.
 	spare = 4
-	// pollWork is the work between two looks at the context: about a millisecond.
-	pollWork = 1 << 19
+	// pollWork is the work between two looks at the context: a millisecond, or a few if it misses the cache.
+	pollWork = 1 << 18
 )
 
 // A pivot is one step of the elimination.
@@ -95,7 +96,7 @@ func (e *eliminator) endColumn(j, start int32) {
 }
 
 // indexRows builds the row patterns of the loaded columns.
-func (e *eliminator) indexRows() {
+func (e *eliminator) indexRows(ctx context.Context) error {
 	var at int32
 	for i, r := range e.rows {
 		e.rows[i] = row{at, at, at + r.limit + spare}
@@ -106,13 +107,19 @@ func (e *eliminator) indexRows() {
 		}
 	}
 	e.pattern = reuse.Resize(e.pattern, int(at))
-	for j := range e.cols {
-		for _, a := range e.active(int32(j)) {
+	watch := steps.Watching(ctx)
+	for j := range int32(len(e.cols)) {
+		entries := e.active(j)
+		if watch.Cancelled(len(entries)) {
+			break
+		}
+		for _, a := range entries {
 			r := &e.rows[a.index]
-			e.pattern[r.end] = int32(j)
+			e.pattern[r.end] = j
 			r.end++
 		}
 	}
+	return watch.Err
 }
 
 func (e *eliminator) active(j int32) []entry { return e.entries[e.cols[j].active:e.cols[j].end] }
@@ -124,7 +131,9 @@ func (e *eliminator) rowCount(i int32) int32 { return e.rows[i].end - e.rows[i].
 
 // run eliminates until every column has a pivot or is dependent, or the work passes its limit.
 func (e *eliminator) run(ctx context.Context, workLimit int64) error {
-	e.indexRows()
+	if err := e.indexRows(ctx); err != nil {
+		return err
+	}
 	for poll := int64(pollWork); e.activeCols > 0 && e.work <= workLimit; e.activeCols-- {
 		if e.work > poll {
 			if err := ctx.Err(); err != nil {
