@@ -43,7 +43,8 @@ func (s *method) workingShare() (share, growth float64) {
 func (s *method) maintain(ctx context.Context) {
 	s.age++
 	if s.iterations%s.cfg.CheckFrequency == 0 {
-		if s.multiply(); !s.onWorkingSet() {
+		s.multiply()
+		if !s.onWorkingSet() {
 			s.refactorize(ctx)
 		}
 	}
@@ -58,8 +59,10 @@ func (s *method) maintain(ctx context.Context) {
 func (s *method) confirm(ctx context.Context, status model.Status) bool {
 	if !s.exact {
 		s.conclusions++
-		if s.multiply(); s.conclusions <= maxFinalResets || !s.onWorkingSet() {
-			if s.reset(); !s.onWorkingSet() {
+		s.multiply()
+		if s.conclusions <= maxFinalResets || !s.onWorkingSet() {
+			s.reset()
+			if !s.onWorkingSet() {
 				s.refactorize(ctx)
 			}
 		}

@@ -204,7 +204,8 @@ func (s *method) deleteWorst() bool {
 	}
 	next := model.Inactive
 	if s.wrongness(worst) <= 0 {
-		if next = model.AboveUpper; s.multiplier[worst] > 0 {
+		next = model.AboveUpper
+		if s.multiplier[worst] > 0 {
 			next = model.BelowLower
 		}
 	}

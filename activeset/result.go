@@ -32,7 +32,8 @@ func (s *Solver) publish(status model.Status) {
 		r.Farkas = m.farkas(s.proof)
 	}
 	for k, state := range m.state {
-		if r.States[k] = state; state.Violated() && m.excess(k) <= m.tolerance[k] {
+		r.States[k] = state
+		if state.Violated() && m.excess(k) <= m.tolerance[k] {
 			r.States[k] = model.Inactive
 		}
 	}
@@ -109,7 +110,8 @@ func (s *method) farkas(y []float64) []float64 {
 func (s *method) ray(d []float64) []float64 {
 	residual := s.projected[:len(s.rows)]
 	for at, k := range s.rows {
-		if residual[at] = 0; s.parallel(k) {
+		residual[at] = 0
+		if s.parallel(k) {
 			residual[at] = -s.rate[k]
 		}
 	}

@@ -60,7 +60,8 @@ func (b *bisector) cutLevel(m *mesh, height int) {
 		b.cutDirectly(m, c)
 		return
 	}
-	if b.cutLevel(&l.mesh, height+1); b.Err != nil {
+	b.cutLevel(&l.mesh, height+1)
+	if b.Err != nil {
 		return
 	}
 	for v, k := range l.cluster {

@@ -56,7 +56,8 @@ func (b *bisector) formClusters(m *mesh, maxWeight int32) {
 
 // coarsen makes l from fine, with clusters of at most maxWeight as its vertices.
 func (b *bisector) coarsen(l *level, fine *mesh, maxWeight int32) {
-	if b.formClusters(fine, maxWeight); b.Err != nil {
+	b.formClusters(fine, maxWeight)
+	if b.Err != nil {
 		return
 	}
 	n, leader, next, load := fine.Vertices(), b.leader, b.next, b.load

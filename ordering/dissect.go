@@ -76,7 +76,8 @@ func newDissector(ctx context.Context, g Graph, threads int) *dissector {
 	}
 	w := new(steps.Watching(ctx))
 	var whole part
-	if whole.mesh, d.group = compress(w, g); w.Err != nil {
+	whole.mesh, d.group = compress(w, g)
+	if w.Err != nil {
 		return d
 	}
 	d.groups, d.leafSize = whole.Vertices(), max(minLeafSize, whole.total/maxLeaves)
@@ -142,15 +143,18 @@ func (d *dissector) orderByDepth(groupDepth []uint8) attempt {
 		if k == none {
 			continue
 		}
-		if nested.depth[v] = groupDepth[k]; groupDepth[k] != leafDepth {
+		nested.depth[v] = groupDepth[k]
+		if groupDepth[k] != leafDepth {
 			deepest = max(deepest, groupDepth[k])
 		}
 	}
-	if nested.eliminateFrom(leafDepth); nested.Err != nil {
+	nested.eliminateFrom(leafDepth)
+	if nested.Err != nil {
 		return attempt{}
 	}
 	together := nested.fork()
-	if together.eliminateFrom(0); together.Err != nil {
+	together.eliminateFrom(0)
+	if together.Err != nil {
 		return attempt{}
 	}
 	for level := deepest; level > 0; level-- {

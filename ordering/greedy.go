@@ -20,7 +20,8 @@ func MinimumFill(ctx context.Context, g Graph) (order []int32, err error) {
 
 func greedy(ctx context.Context, g Graph, s score) ([]int32, error) {
 	el := newElimination(ctx, g, s)
-	if el.eliminateFrom(0); el.Err != nil {
+	el.eliminateFrom(0)
+	if el.Err != nil {
 		return nil, el.Err
 	}
 	return g.appendDense(el.order), nil
@@ -58,7 +59,8 @@ func (el *elimination) free(v int32) bool { return el.depth == nil || el.depth[v
 
 // eliminateFrom eliminates the vertices whose depth is at least level.
 func (el *elimination) eliminateFrom(level uint8) {
-	if el.level = level; el.Look() {
+	el.level = level
+	if el.Look() {
 		return
 	}
 	for v := range int32(len(el.weight)) {

@@ -96,7 +96,8 @@ func (w *workspace) bundleEquations() bundles {
 			}
 			for _, e := range entries {
 				t := tallies[e.index]
-				if independent = independent || t.count == 1; t.count != 2 {
+				independent = independent || t.count == 1
+				if t.count != 2 {
 					continue
 				}
 				other := w.cols.at[e.index].entries[t.positions^e.twin]

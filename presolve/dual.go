@@ -163,9 +163,9 @@ func dualIsCheaper(ctx context.Context, p *model.Problem) bool {
 
 // Costs are counted in entries of the normal equations.
 const (
-	lineCost       = 10 // of a row, however short
-	clearSaving    = 0.65
-	fewestDualised = 50 // fewer rows cost nothing either way
+	lineCost       = 10   // of a row, however short
+	clearSaving    = 0.65 // the estimate is rough, so the dual must promise this share or less
+	fewestDualised = 50   // fewer rows cost nothing either way
 )
 
 // cliqueCost is what a column adds to normal equations of this order. A dense

@@ -19,7 +19,8 @@ func (w *workspace) activityOf(i int32) *activity {
 	if row.summed {
 		return &w.activities[i]
 	}
-	if row.asked++; int(row.asked) < len(row.entries)/askPatience {
+	row.asked++
+	if int(row.asked) < len(row.entries)/askPatience {
 		return nil
 	}
 	return w.sumRow(i)

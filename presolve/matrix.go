@@ -161,33 +161,6 @@ func (w *workspace) load(a *model.Matrix) {
 	}
 }
 
-// matrix returns the submatrix of the given rows and columns, which are all that are left.
-func (w *workspace) matrix(rows, cols []int32) model.Matrix {
-	a := model.Matrix{Rows: len(rows), Cols: len(cols), Start: make([]int, len(cols)+1)}
-	next := make([]int, len(w.cols.at))
-	for k := range steps.Upto(w.ctx, len(cols)) {
-		j := cols[k]
-		next[j] = a.Start[k]
-		a.Start[k+1] = a.Start[k] + len(w.cols.at[j].entries)
-	}
-	watch := steps.Watching(w.ctx)
-	if watch.Look() {
-		return a
-	}
-	a.Index, a.Value = make([]int32, w.left.Nonzeros), make([]float64, w.left.Nonzeros)
-	for k, i := range rows {
-		if watch.Cancelled(len(w.rows.at[i].entries)) {
-			break
-		}
-		for _, e := range w.rows.at[i].entries {
-			at := next[e.index]
-			a.Index[at], a.Value[at] = int32(k), e.value
-			next[e.index]++
-		}
-	}
-	return a
-}
-
 // dot returns the product of a line with a dense vector.
 func dot(entries []entry, v []float64) float64 {
 	var sum float64

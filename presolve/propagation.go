@@ -34,7 +34,8 @@ func (w *workspace) newPropagation(unknowns, constraints *lines) *propagation {
 // propagate derives bounds from the interval that each constraint's sum must lie
 // in. Then it calls test for each constraint that may go, with the range of its sum.
 func (w *workspace) propagate(p *propagation, constraints *lines, needs func(int32) interval, test func(int32, activity)) {
-	if w.checkLimits(); w.stopped {
+	w.checkLimits()
+	if w.stopped {
 		return
 	}
 	p.derived = reuse.Scratch(p.derived, w.longestLine())[:len(p.known)]
@@ -48,7 +49,8 @@ func (w *workspace) propagate(p *propagation, constraints *lines, needs func(int
 			w.spend(2 * len(entries))
 		}
 	}
-	if w.checkLimits(); w.stopped || !p.accept() {
+	w.checkLimits()
+	if w.stopped || !p.accept() {
 		return
 	}
 	for k := range constraints.count() {
@@ -59,6 +61,7 @@ func (w *workspace) propagate(p *propagation, constraints *lines, needs func(int
 	}
 }
 
+// rangeOf is sumRow for the known bounds.
 func (p *propagation) rangeOf(entries []entry) activity {
 	var least, most extreme
 	for _, e := range entries {

@@ -121,7 +121,8 @@ func (r *Result) restorePoint(s, restored *model.Solution) {
 func nameStates(states []model.State, duals, lower, upper []float64) {
 	for k, state := range states {
 		bounds := interval{lower[k], upper[k]}
-		switch state = settled(state, duals[k]); {
+		state = settled(state, duals[k])
+		switch {
 		case state == model.Basic:
 		case bounds.fixed():
 			state = model.Fixed

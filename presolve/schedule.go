@@ -1,74 +1,5 @@
 package presolve
 
-// A rule is a kind of reduction.
-type rule uint8
-
-const (
-	redundantRows rule = iota
-	singletonRows
-	forcingRows
-	fixedCols
-	dualFixing
-	doubletonEquations
-	freeSingletons
-	slackCols
-	bindingRows
-	substitutions
-	impliedBounds
-	impliedRows
-	dominatedCols
-	parallelRows
-	parallelCols
-	sparsifying
-	dependentRows
-	ruleCount
-)
-
-var ruleNames = [ruleCount]string{
-	redundantRows:      "empty and redundant rows",
-	singletonRows:      "singleton rows",
-	forcingRows:        "forcing rows",
-	fixedCols:          "fixed columns",
-	dualFixing:         "empty columns and dual fixing",
-	doubletonEquations: "doubleton equations",
-	freeSingletons:     "free column singletons",
-	slackCols:          "slack columns",
-	bindingRows:        "binding rows",
-	substitutions:      "substituted columns",
-	impliedBounds:      "implied bounds",
-	impliedRows:        "implied rows",
-	dominatedCols:      "dominated columns",
-	parallelRows:       "parallel rows",
-	parallelCols:       "parallel columns",
-	sparsifying:        "sparsified rows",
-	dependentRows:      "dependent equalities",
-}
-
-// A ruleSet has one bit for each rule.
-type ruleSet uint32
-
-const (
-	basicRules   ruleSet = 1<<(dualFixing+1) - 1
-	allRules     ruleSet = 1<<ruleCount - 1
-	withoutBasis ruleSet = 1 << sparsifying
-)
-
-func (s ruleSet) has(r rule) bool { return s&(1<<r) != 0 }
-
-func (cfg Config) rules() ruleSet {
-	rules := allRules
-	if cfg.Level == Basic {
-		rules = basicRules
-	}
-	if cfg.Basis {
-		rules &^= withoutBasis
-	}
-	if cfg.KeepDependent {
-		rules &^= 1 << dependentRows
-	}
-	return rules
-}
-
 // passes are the rules that look at the whole problem.
 var passes = [ruleCount]func(*workspace){
 	parallelRows:  (*workspace).mergeParallelRows,
@@ -94,9 +25,9 @@ func (w *workspace) run() {
 }
 
 // A pass is due again when a share of the problem has gone since it began: a small
-// one if the pass has ever been fruitful, and else a large one.
+// one if the pass has ever been fruitful, and else a large one. Each is one in so many.
 const (
-	fruitfulShare = 100
+	fruitfulShare = 100 // what a fruitful pass removes
 	eagerShare    = 400
 	idleShare     = 10
 )
@@ -129,9 +60,9 @@ func (w *workspace) apply(rules ...rule) (applied bool) {
 	return applied
 }
 
-// worthwhile reports whether the problem has shrunk by a hundredth since it had this extent.
+// worthwhile reports whether the problem has shrunk by a fruitful share since it had this extent.
 func (w *workspace) worthwhile(before int) bool {
-	return !w.stopped && before-w.extent() > before/100
+	return !w.stopped && before-w.extent() > before/fruitfulShare
 }
 
 // examineChanged applies the rules that look at one row or one column, to those

@@ -192,38 +192,3 @@ func (w *workspace) proveUnbounded(rates ...entry) {
 	}
 	w.proof, w.stopped = &model.Solution{Ray: a.undo(w.records).x}, true
 }
-
-// result packs up what is left of p. The error is the context's.
-func (w *workspace) result(p *model.Problem) (*Result, error) {
-	q := &model.Problem{Constant: w.constant}
-	r := &Result{original: p, reduced: q, records: w.records, proof: w.proof, keepsBasis: w.keepsBasis}
-	for kind, removed := range w.removed {
-		if removed != (Reduction{}) {
-			removed.Name = ruleNames[kind]
-			r.reductions = append(r.reductions, removed)
-		}
-	}
-	return r, steps.Run(w.ctx,
-		func() { r.rows, r.cols = w.rows.left(), w.cols.left() },
-		func() { q.A = w.matrix(r.rows, r.cols) },
-		func() { q.RowLower, q.RowUpper = w.rows.bounds(r.rows) },
-		func() { q.ColLower, q.ColUpper = w.cols.bounds(r.cols) },
-		func() { q.Cost = gather(w.cost, r.cols) },
-	)
-}
-
-func (s *lines) bounds(of []int32) (lower, upper []float64) {
-	lower, upper = make([]float64, len(of)), make([]float64, len(of))
-	for k, at := range of {
-		lower[k], upper[k] = s.at[at].lower, s.at[at].upper
-	}
-	return lower, upper
-}
-
-func gather(v []float64, at []int32) []float64 {
-	part := make([]float64, len(at))
-	for k, i := range at {
-		part[k] = v[i]
-	}
-	return part
-}

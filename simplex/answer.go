@@ -69,8 +69,7 @@ func (s *Solver) shownValues() []float64 {
 	v := lu.NewVector(s.m)
 	for j, p := range s.position {
 		if p == none {
-			s.shown[j] = [...]float64{model.AtLower: s.trueLower[j], model.AtUpper: s.trueUpper[j],
-				model.Fixed: s.trueLower[j], model.Free: 0}[s.state(j, model.AtLower, model.AtUpper)]
+			s.shown[j] = s.trueRest(j)
 			s.addColumn(v.Value, int32(j), -s.shown[j])
 		}
 	}
@@ -80,6 +79,18 @@ func (s *Solver) shownValues() []float64 {
 		s.shown[j] = v.Value[p]
 	}
 	return s.shown[:s.n]
+}
+
+// trueRest returns the value of the nonbasic variable j under its true bounds.
+func (s *Solver) trueRest(j int) float64 {
+	switch s.state(j, model.AtLower, model.AtUpper) {
+	case model.AtUpper:
+		return s.trueUpper[j]
+	case model.Free:
+		return 0
+	default:
+		return s.trueLower[j]
+	}
 }
 
 // trueDuals solves for the duals of the true costs, or returns zeros if there are no factors.
@@ -107,6 +118,8 @@ func (s *Solver) Basis() *model.Basis {
 	return b
 }
 
+// state returns that of variable j, with these names for its two bounds. A logical
+// is minus its row's activity, so a row has them the other way round.
 func (s *Solver) state(j int, atLower, atUpper model.State) model.State {
 	hasLower, hasUpper := num.Finite(s.trueLower[j]), num.Finite(s.trueUpper[j])
 	switch {

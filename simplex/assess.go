@@ -92,6 +92,8 @@ func (s *Solver) beginRound(ctx context.Context, primal bool) error {
 	return err
 }
 
+// prefersPrimal chooses the method of a round: at first the one asked for, after a
+// round that got stuck each in turn, and otherwise the one that needs no first phase.
 func (s *Solver) prefersPrimal(feasible, dualFeasible bool) bool {
 	switch {
 	case s.rounds == 1 && s.cfg.Algorithm != Auto:

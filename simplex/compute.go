@@ -26,7 +26,8 @@ func (s *Solver) recompute(ctx context.Context) error {
 		return s.resumePrimal(ctx)
 	case monitor.DualPush, monitor.PrimalPush:
 		// Crossover carries the residuals of its point along until it has a vertex.
-		if s.fresh = true; s.point != nil {
+		s.fresh = true
+		if s.point != nil {
 			s.beginPushes()
 		}
 	case monitor.NoPhase:
@@ -87,7 +88,8 @@ func (s *Solver) refineValues() {
 		s.addColumn(s.residual, s.basis[p], -v.Value[p])
 	}
 	copy(v.Value, s.residual)
-	if v.Relist(); largestMagnitude(v) > accurate {
+	v.Relist()
+	if largestMagnitude(v) > accurate {
 		s.solve(v)
 		for _, p := range v.Index {
 			s.basics[p].x += v.Value[p]
@@ -128,7 +130,8 @@ func (s *Solver) refineTransposed(y *lu.Vector, side func(position int) float64)
 	for p, j := range s.basis {
 		v.Value[p] = side(p) - s.dot(j, y.Value)
 	}
-	if v.Relist(); largestMagnitude(v) > accurate {
+	v.Relist()
+	if largestMagnitude(v) > accurate {
 		s.solveTransposed(v)
 		for _, i := range v.Index {
 			y.Add(i, v.Value[i])
@@ -143,59 +146,4 @@ func largestMagnitude(v *lu.Vector) (largest float64) {
 		}
 	}
 	return largest
-}
-
-// excess is how far the variable lies outside its bounds, and negative inside them.
-func (b *basic) excess() float64 {
-	if b.x < b.lower {
-		return b.lower - b.x
-	}
-	return b.x - b.upper
-}
-
-// primalInfeasibilities counts and sums the excesses that are beyond the tolerance.
-func (s *Solver) primalInfeasibilities() (count int, sum float64) {
-	for p := range s.basics {
-		if excess := s.basics[p].excess(); !(excess <= s.boundTolerance) {
-			count, sum = count+1, sum+excess
-		}
-	}
-	return count, sum
-}
-
-// gain is the rate at which the priced variable j can lower the objective.
-func (s *Solver) gain(j int32) float64 {
-	if s.way[j] == 0 {
-		return math.Abs(s.d[j])
-	}
-	return -s.way[j] * s.d[j]
-}
-
-// dualInfeasibilities counts the gains that are beyond the tolerance, straight
-// after computeDuals. A gain that is only noise in the data becomes zero.
-func (s *Solver) dualInfeasibilities() (count int) {
-	for j, priced := range s.byRows.priced {
-		if !priced || s.gain(int32(j)) <= s.costTolerance {
-			continue
-		}
-		size := math.Abs(s.cost[j])
-		rows, values := s.a.Column(j)
-		for k, i := range rows {
-			size += math.Abs(values[k] * s.y.Value[i])
-		}
-		if math.Abs(s.d[j]) <= s.dataTolerance()*size {
-			s.d[j] = 0
-		} else {
-			count++
-		}
-	}
-	return count
-}
-
-// dataTolerance gives way, like the other tolerances, once an answer has been refused.
-func (s *Solver) dataTolerance() float64 {
-	if s.refusal > 0 {
-		return 10 * epsilon
-	}
-	return max(s.cfg.DataTolerance, 10*epsilon)
 }

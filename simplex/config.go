@@ -25,6 +25,9 @@ const (
 // epsilon is the spacing of floating-point numbers at 1.
 const epsilon = 0x1p-52
 
+// leastRelative is the smallest relative tolerance that a few roundings do not use up.
+const leastRelative = 10 * epsilon
+
 // Config steers a Solver. Start from DefaultConfig. Tolerances apply to the scaled model.
 type Config struct {
 	Algorithm Algorithm

@@ -109,11 +109,13 @@ func (c *crasher) take(j int32) {
 	pivotRow, pivot, largest := int32(lu.Empty), 0.0, 0.0
 	for k, i := range rows {
 		size := math.Abs(values[k])
-		if largest = max(largest, size); c.open[i] && size > pivot {
+		largest = max(largest, size)
+		if c.open[i] && size > pivot {
 			pivotRow, pivot = i, size
 		}
 	}
-	if c.count[j] = 0; pivot == 0 || pivot < c.cfg.PivotTolerance*largest {
+	c.count[j] = 0
+	if pivot == 0 || pivot < c.cfg.PivotTolerance*largest {
 		return
 	}
 	c.chosen[pivotRow] = j

@@ -107,8 +107,11 @@ func (s *Solver) beginPushes() {
 	for k, v := range s.point {
 		if j, p := int32(k), s.position[k]; p == none {
 			s.place(j, v.x)
-		} else if s.basics[p].x = v.x; v.d != 0 {
-			s.pushes = append(s.pushes, j)
+		} else {
+			s.basics[p].x = v.x
+			if v.d != 0 {
+				s.pushes = append(s.pushes, j)
+			}
 		}
 		s.d[k] = v.d
 	}
@@ -119,7 +122,8 @@ func (s *Solver) beginPushes() {
 // place gives the nonbasic variable j a value, which need not be on a bound.
 func (s *Solver) place(j int32, x float64) {
 	s.x[j] = x
-	if s.rest(j, 0); s.x[j] != x && s.lower[j] < x && x < s.upper[j] {
+	s.rest(j, 0)
+	if s.x[j] != x && s.lower[j] < x && x < s.upper[j] {
 		s.x[j], s.way[j] = x, 0
 	}
 }
@@ -139,12 +143,14 @@ func (s *Solver) dualPush() error {
 		s.row = s.byRows.multiply(s.rho)
 		entering, step := s.dualPushRatioTest(s.d[j])
 		if entering.col != none {
-			if s.solveEntering(entering.col); !s.pivotsAgree(s.column.Value[p], entering.value) {
+			s.solveEntering(entering.col)
+			if !s.pivotsAgree(s.column.Value[p], entering.value) {
 				return s.retryPush()
 			}
 		}
 		s.subtractRow(step)
-		if s.d[j] -= step; entering.col != none {
+		s.d[j] -= step
+		if entering.col != none {
 			s.x[j] = s.basics[p].x
 			s.exchange(entering.col, p, s.x[entering.col], 0)
 		}
@@ -229,7 +235,8 @@ func (s *Solver) primalPush() error {
 	s.solveEntering(q)
 	move := s.primalRatioTest(way, math.Abs(distance), 0, leastPushPivot)
 	if p := move.position; p != none {
-		if s.solveLeaving(p); !s.pivotsAgree(s.column.Value[p], s.dot(q, s.rho.Value)) {
+		s.solveLeaving(p)
+		if !s.pivotsAgree(s.column.Value[p], s.dot(q, s.rho.Value)) {
 			return s.retryPush()
 		}
 	}

@@ -54,7 +54,7 @@ func (s *Solver) dualIteration() error {
 	s.exchange(q, p, s.x[q]+step, way)
 	s.rankRow(p)
 	s.edges.valid = false
-	if s.stalled > stallLimit && !s.costsPerturbed || s.stalled > 5*stallLimit {
+	if s.stalled > stallLimit && !s.costsPerturbed || s.stalled > perturbedStallLimit {
 		s.perturbNonbasicCosts()
 	}
 	return s.endIteration(&s.info.Total.DualIterations)
@@ -100,7 +100,8 @@ func (s *Solver) mendReducedCosts() {
 
 func (s *Solver) rankRow(p int32) { s.ranking.set(p, s.basics[p].merit(s.boundTolerance)) }
 
-// merit is excess²/weight, or 0 within the tolerance. It compares bits to avoid branches.
+// merit is excess²/weight, or 0 within the tolerance. To avoid branches it compares
+// bits as integers: positive numbers order alike, and negative ones stay negative.
 func (b *basic) merit(tolerance float64) float64 {
 	bits := max(int64(math.Float64bits(b.lower-b.x)), int64(math.Float64bits(b.x-b.upper)))
 	if bits <= int64(math.Float64bits(tolerance)) {

@@ -24,15 +24,18 @@ type breakpoint struct {
 	index   int32
 }
 
+// soundShare is the least share of the largest pivot on offer for which a longer step may give that up.
+const soundShare = 0.1
+
 // tiniestPivot is tried when no larger one is on offer and nothing can be proved.
 const tiniestPivot = 1e-11
 
 // leastDualPivot grows with the error that updates bring.
 func (s *Solver) leastDualPivot() float64 {
 	switch updates := s.factor.Updates(); {
-	case updates < 10:
+	case updates < fewUpdates:
 		return 1e-9
-	case updates < 20:
+	case updates < 2*fewUpdates:
 		return 3e-8
 	default:
 		return 1e-6
@@ -57,7 +60,7 @@ func (s *Solver) dualRatioTest(excess, leastPivot float64) term {
 		}
 	}
 	// The last group with a sound pivot wins, or else the largest pivot of all.
-	sound := min(1, 0.1*largest)
+	sound := min(1, soundShare*largest)
 	chosen, passed := term{col: none}, 0
 	for start, end := 0, 0; start < len(points) && slope > s.boundTolerance; start = end {
 		best := start
@@ -82,9 +85,10 @@ func (s *Solver) dualRatioTest(excess, leastPivot float64) term {
 
 // nearBreakpoints returns, in order, the breakpoints that the step might reach.
 func (s *Solver) nearBreakpoints(sign, slope, leastPivot float64) []breakpoint {
-	const firstPruning = 16
+	const firstPruning = 16 // breakpoints; after that the list is pruned whenever it has doubled
+	const endless = 1e100   // finite, so that its product with a rate of 0 is not NaN
 	points, pruneAt := s.breakpoints[:0], firstPruning
-	reach, d, ways := 1e100, s.d, s.way[:len(s.d)]
+	reach, d, ways := endless, s.d, s.way[:len(s.d)]
 	for _, t := range s.row {
 		way := ways[t.col]
 		rate, room := sign*way*t.value, way*d[t.col]
@@ -101,7 +105,8 @@ func (s *Solver) nearBreakpoints(sign, slope, leastPivot float64) []breakpoint {
 		if point.relaxed < 0 {
 			point.relaxed = 0
 		}
-		if points = append(points, point); point.drop >= slope && point.relaxed < reach {
+		points = append(points, point)
+		if point.drop >= slope && point.relaxed < reach {
 			reach = point.relaxed
 		}
 		if len(points) == pruneAt {

@@ -35,7 +35,8 @@ func (s *Solver) resetEdgeWeights() {
 // computeEdgeWeights finds the true weights, unless the basis makes that too costly.
 func (s *Solver) computeEdgeWeights(ctx context.Context) error {
 	const workPerEntry = 1000 // about a thousand passes over the matrix
-	if s.resetEdgeWeights(); !s.cfg.SteepestEdge {
+	s.resetEdgeWeights()
+	if !s.cfg.SteepestEdge {
 		return nil
 	}
 	limit := s.factor.Work() + workPerEntry*int64(len(s.a.Index))
@@ -45,7 +46,8 @@ func (s *Solver) computeEdgeWeights(ctx context.Context) error {
 			s.resetEdgeWeights()
 			return watch.Err
 		}
-		if solved = s.factor.Work(); priced {
+		solved = s.factor.Work()
+		if priced {
 			s.loadColumn(s.column, int32(j))
 			s.solve(s.column)
 			s.edges.weight[j] = 1 + s.column.SquaredNorm()
@@ -58,7 +60,8 @@ func (s *Solver) computeEdgeWeights(ctx context.Context) error {
 // updateEdgeWeights precedes the exchange of q with position p.
 func (s *Solver) updateEdgeWeights(q, p int32) {
 	e, v := &s.edges, s.tau
-	if s.info.Weight, s.info.RecurredWeight = 1, 1; !s.cfg.SteepestEdge {
+	s.info.Weight, s.info.RecurredWeight = 1, 1
+	if !s.cfg.SteepestEdge {
 		return
 	}
 	own := float64(num.OneIf(e.reference[q]))

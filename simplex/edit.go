@@ -17,7 +17,8 @@ func (s *Solver) edited() {
 	if s.start == pointToBasis || s.point != nil {
 		s.Reset()
 	}
-	if s.restart(); s.start == coldBasis {
+	s.restart()
+	if s.start == coldBasis {
 		s.start = warmBasis
 	}
 }
@@ -81,7 +82,8 @@ func (s *Solver) Configure(cfg Config) error {
 	}
 	if cfg.Scaling != old.Scaling {
 		basis, started, p := s.Basis(), s.start == coldBasis || s.start == warmBasis, s.problem
-		if s.reload(&p); started {
+		s.reload(&p)
+		if started {
 			return s.SetBasis(basis)
 		}
 	}
@@ -107,7 +109,8 @@ func (s *Solver) Reload(p *model.Problem) error {
 	if err := validate(p); err != nil {
 		return err
 	}
-	if s.edited(); s.start == noBasis || p.A.Rows < s.m || p.A.Cols < s.n {
+	s.edited()
+	if s.start == noBasis || p.A.Rows < s.m || p.A.Cols < s.n {
 		s.reload(p)
 		return nil
 	}
@@ -121,7 +124,8 @@ func (s *Solver) Reload(p *model.Problem) error {
 	s.loadVectors(ctx, p, s.cfg.InfiniteBound)
 	s.useTrueBounds()
 	s.applyControls()
-	if s.edges.valid = false; !sameBasis {
+	s.edges.valid = false
+	if !sameBasis {
 		s.refactorDue, s.factored = monitor.RefactorNewBasis, false
 	}
 	return nil

@@ -65,7 +65,8 @@ func (s *Solver) useImpliedBounds(ctx context.Context) error {
 			}
 			found += tightenByRow(row, lower, upper)
 		}
-		if s.work += int64(4 * len(s.a.Index)); found <= len(lower)/fruitfulShare {
+		s.work += int64(4 * len(s.a.Index))
+		if found <= len(lower)/fruitfulShare {
 			break
 		}
 	}
@@ -109,8 +110,11 @@ func tightenByRow(row []rowEntry, lower, upper []float64) (found int) {
 			from, to = to, from
 		}
 		j := e.col
-		found += num.OneIf(2*(to-lower[j]) < upper[j]-lower[j] || 2*(upper[j]-from) < upper[j]-lower[j] ||
-			num.Finite(to) && !num.Finite(upper[j]) || num.Finite(from) && !num.Finite(lower[j]))
+		width := upper[j] - lower[j]
+		halves := 2*(to-lower[j]) < width || 2*(upper[j]-from) < width
+		if halves || num.Finite(to) && !num.Finite(upper[j]) || num.Finite(from) && !num.Finite(lower[j]) {
+			found++
+		}
 		if from > lower[j] && from <= upper[j] {
 			lower[j] = from
 		}

@@ -15,12 +15,19 @@ const (
 	perturbation = 15 * usualTolerance
 	// stallLimit is the surplus of degenerate steps that calls for a perturbation.
 	stallLimit = 30
+	// perturbedStallLimit is the same for costs that are perturbed already, where another does less.
+	perturbedStallLimit = 5 * stallLimit
 	// shiftLimit is the wrong-signed reduced cost that is cheaper to shift than to mend by a flip or a first phase.
 	shiftLimit = 1e-5
 )
 
+// countStall keeps a score that grows while more than a third of the steps are degenerate.
 func (s *Solver) countStall(degenerate bool) {
-	s.stalled = max(0, s.stalled+3*num.OneIf(degenerate)-1)
+	if degenerate {
+		s.stalled += 2
+	} else {
+		s.stalled = max(0, s.stalled-1)
+	}
 }
 
 // perturbationSize shrinks from round to round, so that each leaves less to mend.

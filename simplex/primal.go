@@ -49,7 +49,8 @@ func (s *Solver) primalIteration() error {
 	}
 	s.rankColumn(q)
 	s.rankColumn(leaving)
-	if s.countStall(move.step <= s.boundTolerance); s.stalled > stallLimit {
+	s.countStall(move.step <= s.boundTolerance)
+	if s.stalled > stallLimit {
 		s.widenBasicBounds()
 	}
 	return s.endIteration(&s.info.Total.PrimalIterations)
@@ -99,7 +100,8 @@ func (s *Solver) choosePrimalPhase() {
 		}
 	}
 	s.refine = s.refine || count > s.infeasibilities
-	if s.infeasibilities = count; count == 0 {
+	s.infeasibilities = count
+	if count == 0 {
 		s.phase = monitor.PrimalPhaseTwo
 		s.useTrueCosts()
 	} else {

@@ -8,11 +8,11 @@ import (
 	"github.com/dikin-lp/dikin/monitor"
 )
 
-// Harris's ratio test: the first pass finds the longest step that keeps every
-// variable within the tolerance of its bounds, and the second takes the largest
-// pivot among those that reach a bound by then. In the first phase the step
-// passes the points where variables become feasible, for as long as the sum of
-// infeasibilities still falls.
+// Harris's ratio test (Mathematical Programming 5, 1973): the first pass finds the
+// longest step that keeps every variable within the tolerance of its bounds, and the
+// second takes the largest pivot among those that reach a bound by then. In the first
+// phase the step passes the points where variables become feasible, for as long as
+// the sum of infeasibilities still falls.
 
 // A primalMove is the outcome of the ratio test.
 type primalMove struct {
@@ -21,13 +21,14 @@ type primalMove struct {
 	way      float64 // in which the leaving variable could leave its bound again
 }
 
+// leastPrimalPivot grows with the error that updates bring, and with the entering column.
 func (s *Solver) leastPrimalPivot() float64 {
 	const fresh, updated = 1e-9, 1e-7
 	least := updated
 	if s.factor.Updates() == 0 {
 		least = fresh
 	}
-	return max(least, max(s.cfg.StepTolerance, 10*epsilon)*largestMagnitude(s.column))
+	return max(least, max(s.cfg.StepTolerance, leastRelative)*largestMagnitude(s.column))
 }
 
 // primalRatioTest moves the entering variable in this direction by at most
@@ -47,27 +48,39 @@ func (s *Solver) primalRatioTest(way, length, slope, leastPivot float64) primalM
 	if s.phase != monitor.PrimalPhaseOne {
 		return move
 	}
-	points = slices.DeleteFunc(points, func(b breakpoint) bool { return !num.Finite(b.drop) || b.step > best.step })
+	if earlier, ok := lastToBecomeFeasible(points, best, slope); ok {
+		return primalMove{earlier.index, earlier.step, -math.Copysign(1, earlier.pivot)}
+	}
+	return move
+}
+
+// lastToBecomeFeasible passes the breakpoints of the first phase that come before
+// the blocking one, until the slope is spent. It returns the last with a sound pivot,
+// and whether that should leave the basis in the blocker's stead.
+func lastToBecomeFeasible(points []breakpoint, blocker breakpoint, slope float64) (last breakpoint, ok bool) {
+	points = slices.DeleteFunc(points, func(b breakpoint) bool { return !num.Finite(b.drop) || b.step > blocker.step })
 	sortBreakpoints(points)
 	last, largest := breakpoint{index: none}, 0.0
 	for _, point := range points {
-		if largest = max(largest, point.drop); point.drop >= 0.1*largest {
+		if largest = max(largest, point.drop); point.drop >= soundShare*largest {
 			last = point
 		}
 		if slope -= point.drop; slope <= 0 {
 			break
 		}
 	}
-	blockedWell := num.Finite(best.step) && (best.index == none || math.Abs(best.pivot) >= 0.01*largest)
-	if last.index == none || slope > 0 && blockedWell {
-		return move
+	const passableShare = 0.01 // the blocker gives the longest step, so a smaller pivot will do
+	blockedWell := num.Finite(blocker.step) && (blocker.index == none || math.Abs(blocker.pivot) >= passableShare*largest)
+	if slope > 0 && blockedWell {
+		return last, false
 	}
-	return primalMove{last.index, last.step, -math.Copysign(1, last.pivot)}
+	return last, last.index != none
 }
 
 // primalBreakpoints returns the longest step within the tolerance, and a
 // superset of the breakpoints before it. One that blocks has an infinite drop.
 func (s *Solver) primalBreakpoints(way, length, leastPivot float64) (points []breakpoint, reach float64) {
+	const usable = 0.99 // of the tolerance, so that rounding takes no variable beyond it
 	points, reach = s.breakpoints[:0], length
 	tolerance, firstPhase := s.boundTolerance, s.phase == monitor.PrimalPhaseOne
 	for _, p := range s.column.Index {
@@ -88,7 +101,7 @@ func (s *Solver) primalBreakpoints(way, length, leastPivot float64) (points []br
 		}
 		if ahead <= reach*rate && ahead <= math.MaxFloat64 {
 			points = append(points, breakpoint{step: ahead / rate, drop: math.Inf(1), pivot: pivot, index: p})
-			reach = min(reach, max(0, ahead+0.99*tolerance)/rate)
+			reach = min(reach, max(0, ahead+usable*tolerance)/rate)
 		}
 	}
 	s.breakpoints = points

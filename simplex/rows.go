@@ -76,6 +76,7 @@ func (r *rowMatrix) setPriced(j int32, priced bool) {
 	}
 }
 
+// toggle swaps each entry of column j with the one at the divide, which then moves past it.
 func (r *rowMatrix) toggle(j int32) {
 	r.priced[j] = !r.priced[j]
 	in := int32(num.OneIf(r.priced[j]))

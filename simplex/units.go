@@ -34,6 +34,7 @@ func (f *form) chooseUnits(ctx context.Context, p *model.Problem, method model.S
 	}
 	f.costScale = 1
 	if method != model.NoScaling {
+		// Smaller costs would drown in the tolerance, and larger ones make it too strict.
 		const leastCost, greatestCost = 1, 1024
 		typical := typicalMagnitude(p.Cost, f.unit)
 		f.costScale = scale.PowerOfTwo(min(max(typical, leastCost), greatestCost) / typical)

@@ -73,6 +73,7 @@ func (f *Factor) followLinks(w *workspace) {
 	f.chargeEtas(work)
 }
 
+// applyEtasTransposed carries out the transposed row operations, the last one first.
 func (f *Factor) applyEtasTransposed(w *workspace) {
 	x, work := w.x, int64(len(f.etas))
 	moved := x[f.a.Rows:][:len(f.etas)]

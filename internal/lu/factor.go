@@ -107,6 +107,7 @@ func (f *Factor) Uncounted(solves func()) {
 	f.work, f.updateWork = work, updateWork
 }
 
+// maxUpdates is the room for updates. Stale mostly calls for fresh factors before it is used up.
 func (f *Factor) maxUpdates() int { return min(100+f.a.Rows/4, 5000) }
 
 // Factorize factorises the basis of these distinct columns, one for each row.

@@ -186,7 +186,8 @@ func (e *eliminator) search() (i, j int32) {
 				return none, j
 			}
 			e.searchColumn(j, &best)
-			if searched++; searched >= searchLimit || best.cost <= (count-1)*(count-1) {
+			searched++
+			if searched >= searchLimit || best.cost <= (count-1)*(count-1) {
 				return best.row, best.col
 			}
 		}
@@ -195,7 +196,8 @@ func (e *eliminator) search() (i, j int32) {
 		}
 		for i := e.rowsByCount.first[count]; i != none; i = e.rowsByCount.next[i] {
 			e.searchRow(i, &best)
-			if searched++; searched >= searchLimit && best.row != none || best.cost <= count*(count-1) {
+			searched++
+			if searched >= searchLimit && best.row != none || best.cost <= count*(count-1) {
 				return best.row, best.col
 			}
 		}

@@ -65,7 +65,8 @@ func (f *Factor) listNucleus() {
 	p := &f.peel
 	p.rows, p.local = p.rows[:0], reuse.Resize(p.local, f.a.Rows)
 	for i, s := range f.rowSlot {
-		if p.local[i] = none; s == none {
+		p.local[i] = none
+		if s == none {
 			p.local[i] = int32(len(p.rows))
 			p.rows = append(p.rows, int32(i))
 		}

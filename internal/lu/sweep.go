@@ -41,6 +41,7 @@ func (w *workspace) set(s int32, value float64) {
 // expect gives up marking unless the next result should have few nonzeros.
 func (w *workspace) expect(density float64) { w.sparse = w.sparse && density < sparseDensity }
 
+// significant is |v| ≥ negligible, in a form that is cheaper and holds for NaN.
 func significant(v float64) bool { return math.Float64bits(v)<<1 >= negligibleBits }
 
 // ascend sweeps upwards over the given slots.
@@ -65,7 +66,7 @@ func (w *workspace) ascend(t *triangle, slots span) {
 				subtractAndMark(x, marks, x[s], entries[l.start:l.end])
 				work += l.end - l.start + lineWork
 			}
-			pending = marks[word] & (^uint64(1) << bit)
+			pending = marks[word] & (^uint64(1) << bit) // the higher bits, which the line may have added to
 		}
 	}
 	w.work += int64(work)
@@ -90,7 +91,8 @@ func (w *workspace) descendSparse(t *triangle, v *Vector, index []int32) {
 			marks[word] &^= 1 << bit
 			s := word<<6 | bit
 			value := x[s]
-			if x[s] = 0; significant(value) {
+			x[s] = 0
+			if significant(value) {
 				l := &t.lines[s]
 				v.Set(index[s], value*l.scale)
 				subtractAndMark(x, marks, value, t.entries[l.start:l.end])

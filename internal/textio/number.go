@@ -102,8 +102,11 @@ func ParseNumber(field []byte) (float64, error) {
 }
 
 // IsInfinity reports whether the word is "inf" or "infinity", in any case.
-func IsInfinity(word []byte) bool {
-	return len(word) == 3 && bytes.EqualFold(word, []byte("inf")) || len(word) == 8 && bytes.EqualFold(word, []byte("infinity"))
+func IsInfinity(word []byte) bool { return Spells(word, "inf") || Spells(word, "infinity") }
+
+// Spells compares a word with an ASCII keyword, in any case.
+func Spells(word []byte, keyword string) bool {
+	return len(word) == len(keyword) && bytes.EqualFold(word, []byte(keyword))
 }
 
 // Dashes are what word processors put in the place of a minus sign.

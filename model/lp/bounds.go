@@ -33,7 +33,8 @@ func (p *parser) parseBound() error {
 			return p.unexpected("a relation (<=, >= or =)")
 		}
 		_ = v.restrict(p.kind.mirrored(), value) // the first cannot fail
-		if p.advance(); p.kind != word {
+		p.advance()
+		if p.kind != word {
 			return p.unexpected("a variable")
 		}
 	}
@@ -42,11 +43,12 @@ func (p *parser) parseBound() error {
 	if err != nil {
 		return err
 	}
-	switch p.advance(); {
+	p.advance()
+	switch {
 	case p.kind.isRelation():
 		err = p.parseLimit(&v)
 	case v.hasLower || v.hasUpper:
-	case p.kind == word && is(p.text, "free"):
+	case p.kind == word && textio.Spells(p.text, "free"):
 		v = interval{math.Inf(-1), math.Inf(1), true, true}
 		p.advance()
 	default:

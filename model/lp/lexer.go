@@ -109,7 +109,7 @@ func (l *lexer) advance() {
 
 // checkLength applies the limit on names, which spares keywords and all but endless numbers.
 func (l *lexer) checkLength() error {
-	if l.kind == label || l.kind == word && l.keyword == noKeyword && !is(l.text, "free") || len(l.text) > draft.DefaultMaxName {
+	if l.kind == label || l.kind == word && l.keyword == noKeyword && !textio.Spells(l.text, "free") || len(l.text) > draft.DefaultMaxName {
 		return l.cfg.CheckName(len(l.text))
 	}
 	return nil
@@ -164,7 +164,8 @@ func (l *lexer) skipComment() {
 			l.at += end
 			return
 		}
-		if l.at = len(l.window); l.ended != nil {
+		l.at = len(l.window)
+		if l.ended != nil {
 			return
 		}
 		l.refill()
@@ -259,7 +260,7 @@ func (l *lexer) scanWord(text []byte) (length int, err error) {
 	switch {
 	case textio.IsInfinity(l.text):
 		l.kind, l.value = number, math.Inf(1)
-	case is(l.text, "nan"):
+	case textio.Spells(l.text, "nan"):
 		return 0, textio.NumberError(l.text)
 	default:
 		l.classify(text[length:])

@@ -109,7 +109,8 @@ func (p *parser) parse() error {
 			return err
 		}
 	}
-	if p.advance(); p.kind != endOfFile {
+	p.advance()
+	if p.kind != endOfFile {
 		return p.unexpected("nothing after End")
 	}
 	return nil
@@ -162,12 +163,14 @@ func (p *parser) parseObjective() error {
 		return p.unexpected("Minimize or Maximize")
 	}
 	p.problem.Name = string(p.comment)
-	if p.takeKeyword(); p.kind == label {
+	p.takeKeyword()
+	if p.kind == label {
 		p.problem.ObjectiveName = string(p.text)
 		p.advance()
 	}
 	e, err := p.parseExpression(p.addCost)
-	if p.problem.Constant = e.constant; err == nil && !num.Finite(e.constant) {
+	p.problem.Constant = e.constant
+	if err == nil && !num.Finite(e.constant) {
 		return p.errorAt(p.previousLine, errors.New("the objective's constant is infinite"))
 	}
 	return err

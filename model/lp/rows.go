@@ -70,7 +70,8 @@ func (p *parser) atVariable(afterSign, afterNumber bool) bool {
 
 func (p *parser) parseVariable(coefficient float64, add func(j int, value float64) error) error {
 	if p.kind == times {
-		if p.advance(); p.kind != word {
+		p.advance()
+		if p.kind != word {
 			return p.unexpected("a variable after *")
 		}
 	}
@@ -147,7 +148,8 @@ func (p *parser) parseConstant(want string) (float64, error) {
 		return 0, p.unexpected(want)
 	}
 	value = draft.Bound(value * p.value)
-	if p.advance(); value == 0 {
+	p.advance()
+	if value == 0 {
 		return 0, nil // never −0
 	}
 	return value, nil
@@ -168,7 +170,8 @@ func (p *parser) parseRow() error {
 		p.advance()
 	}
 	v, err := p.parseRelations()
-	if trailing && p.kind != faulty && p.kind != bracket && p.kind != implies && p.kind != endOfFile && (err != nil || p.previousLine != int(row.line)) {
+	hasOwnError := p.kind == faulty || p.kind == bracket || p.kind == implies || p.kind == endOfFile
+	if trailing && !hasOwnError && (err != nil || p.previousLine != int(row.line)) {
 		return p.errorAt(int(row.line), errors.New("the right side of a row must be one number; move other terms to the left"))
 	}
 	if err != nil {

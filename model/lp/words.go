@@ -22,11 +22,6 @@ func isBlank(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' || c == 0x
 func isDigit(c byte) bool  { return c-'0' <= 9 }
 func isLetter(c byte) bool { return c|0x20-'a' < 26 }
 
-// is compares a word with an ASCII keyword, in any case.
-func is(word []byte, keyword string) bool {
-	return len(word) == len(keyword) && bytes.EqualFold(word, []byte(keyword))
-}
-
 // wordLength measures the name at the start of text. Within the brackets of an
 // index, as in flow[a,-1], a name may also hold signs and colons.
 func wordLength(text []byte) (length int, ascii bool) {
@@ -131,7 +126,7 @@ var keywords = [...]struct {
 func (t *token) classify(after []byte) {
 	for k := range keywords {
 		entry := &keywords[k]
-		if t.text[0]|0x20 != entry.word[0] || !is(t.text, entry.word) {
+		if t.text[0]|0x20 != entry.word[0] || !textio.Spells(t.text, entry.word) {
 			continue
 		}
 		next := skipSpaces(after)
@@ -161,5 +156,5 @@ func continuesName(rest []byte, k keyword) bool {
 
 func startsWithWord(text []byte, word string) bool {
 	n := len(word)
-	return len(text) >= n && is(text[:n], word) && (len(text) == n || !inName[text[n]])
+	return len(text) >= n && textio.Spells(text[:n], word) && (len(text) == n || !inName[text[n]])
 }

@@ -72,11 +72,11 @@ func isReserved(name string) bool {
 	}
 	word := []byte(name)
 	for k := range keywords {
-		if is(word, keywords[k].word) {
+		if textio.Spells(word, keywords[k].word) {
 			return true
 		}
 	}
-	return textio.IsInfinity(word) || is(word, "nan") || is(word, "free")
+	return textio.IsInfinity(word) || textio.Spells(word, "nan") || textio.Spells(word, "free")
 }
 
 // lineWidth is the length from which a line takes no further term.
@@ -197,7 +197,8 @@ func (w *writer) sign(value float64) {
 
 // limit writes a number that is finite or −∞.
 func (w *writer) limit(lead string, value float64) {
-	if w.Add(lead); num.Finite(value) {
+	w.Add(lead)
+	if num.Finite(value) {
 		w.AddNumber(value)
 	} else {
 		w.Add("-inf")

@@ -90,14 +90,9 @@ func writtenNames(p *model.Problem) (cols, rows []string) {
 	if colsFit && rowsFit {
 		return cols, rows
 	}
-	quietly := func(_, _ string) {}
-	rows = ownNames.Safe(p.A.Rows+1, func(i int) string {
-		if i == p.A.Rows {
-			return cmp.Or(p.ObjectiveName, "obj")
-		}
-		return p.RowName(i)
-	}, quietly)
-	return ownNames.Safe(p.A.Cols, p.ColName, quietly), rows[:p.A.Rows]
+	written := draft.Export{Problem: *p}
+	written.Rename(&ownNames)
+	return written.ColNames, written.RowNames
 }
 
 // ReadBasis reads an MPS basis file, in free or fixed columns, for the model p,

@@ -49,7 +49,7 @@ func (s *scanner) readBound(f *fields, c *card) error {
 	e := &c.entries[0]
 	e.value, e.bound = 0, 0
 	if len(word) == 2 {
-		e.bound = boundKind(word[0]&^0x20)<<8 | boundKind(word[1]&^0x20)
+		e.bound = boundKind(capital(word[0]))<<8 | boundKind(capital(word[1]))
 	}
 	hasValue, err := s.hasValue(e.bound, f, count)
 	if err != nil {

@@ -83,7 +83,8 @@ func (p *parser) applyColumn(name []byte, entries []entry) error {
 		case i == objectiveRow:
 			cost := &p.problem.Cost[j]
 			repeated := *cost != 0
-			if *cost += e.value; repeated {
+			*cost += e.value
+			if repeated {
 				if err := p.noteSum([]byte(p.problem.ObjectiveName), j, *cost); err != nil {
 					return err
 				}

@@ -49,6 +49,9 @@ func (f *fields) split(line []byte) {
 	f.count = min(n/2, maxFields)
 }
 
+// capital returns the capital of an ASCII letter. It makes a letter of no other byte.
+func capital(c byte) byte { return c &^ ('a' - 'A') }
+
 // An inkMask has bit k set if byte k of a text is neither a space nor a tab.
 type inkMask uint64
 
@@ -82,7 +85,11 @@ const (
 // column 72 a punched card has its serial number.
 var grid = [...]struct{ from, to int }{{1, 3}, {4, 12}, {14, 22}, {23, 38}, {39, 47}, {48, 72}}
 
-const gridGaps = 1<<0 | 1<<3 | 1<<12 | 1<<13 | 1<<22 | 1<<38 | 1<<47
+// The columns between the fields, which are blank: those that a line of ROWS reaches, and all of them.
+const (
+	rowGaps  = 1<<0 | 1<<3 | 1<<12 | 1<<13
+	gridGaps = rowGaps | 1<<22 | 1<<38 | 1<<47
+)
 
 func (ink inkMask) onGrid() bool { return ink&gridGaps == 0 }
 
@@ -90,7 +97,7 @@ func (ink inkMask) onGrid() bool { return ink&gridGaps == 0 }
 func (ink inkMask) hasSpacedName() bool {
 	starts := ink &^ (ink << 1)
 	a, b, c := starts&(0xff<<4), starts&(0xff<<14), starts&(0xff<<39)
-	return a&(a-1)|b&(b-1)|c&(c-1) != 0
+	return a&(a-1)|b&(b-1)|c&(c-1) != 0 // one of them has a second bit
 }
 
 // splitFixed cuts a line at the fixed columns, and leaves out the empty fields.

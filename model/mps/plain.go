@@ -13,7 +13,7 @@ import (
 // returns false and leaves the batch as it was.
 func (s *scanner) scanPlain(line []byte, b *batch) bool {
 	ink := inkOf(line)
-	starts, ends := ink&^(ink<<1), ^ink&(ink<<1)
+	starts, ends := ink&^(ink<<1), ^ink&(ink<<1) // the first byte of each field, and the one after its last
 	count := bits.OnesCount64(uint64(starts))
 	if len(line) >= 64 || ink&1 != 0 || count != 3 && count != 5 || s.mayBeSpaced(ink) {
 		return false

@@ -43,7 +43,7 @@ func (v *rowValues) of(k int) (value float64, line int) {
 }
 
 func isRowKind(word []byte) bool {
-	kind := word[0] &^ 0x20
+	kind := capital(word[0])
 	return len(word) == 1 && (kind == 'N' || kind == 'E' || kind == 'L' || kind == 'G')
 }
 
@@ -58,13 +58,13 @@ func (p *parser) parseRow(f *fields) error {
 	case f.count == 1:
 		return errors.New("the row has no name")
 	}
-	if f.count > 2 && (f.at(2)[0] != '$' || f.ink.onGrid() && int(f.edges[4]) < grid[1].to && p.evidence == spacedNames) {
+	if f.count > 2 && !p.startsRowComment(f) {
 		extra := f.at(2)
 		if !rowsSection.fits(f.splitFixed(f.line)) {
 			return fmt.Errorf("unexpected %s after the name of the row; a name may hold blanks only within columns 5 to 12", textio.Quote(extra))
 		}
 		p.evidence |= spacedNames
-	} else if f.ink&(1<<0|1<<3|1<<12|1<<13) != 0 {
+	} else if f.ink&rowGaps != 0 {
 		p.evidence |= offGrid
 	}
 	name := f.at(1)
@@ -74,8 +74,15 @@ func (p *parser) parseRow(f *fields) error {
 	if _, added := p.rows.Add(name); !added {
 		return fmt.Errorf("row %s is declared twice", textio.Quote(name))
 	}
-	p.kinds = append(p.kinds, f.at(0)[0]&^0x20)
+	p.kinds = append(p.kinds, capital(f.at(0)[0]))
 	return p.cfg.CheckRows(p.rows.Len() - 1) // the objective is not counted
+}
+
+// startsRowComment reports whether the third field of a line of ROWS starts a comment. In
+// a file whose names hold blanks, a "$" within the columns of the name is a part of that.
+func (p *parser) startsRowComment(f *fields) bool {
+	inName := p.evidence == spacedNames && f.ink.onGrid() && int(f.edges[4]) < grid[1].to
+	return f.at(2)[0] == '$' && !inName
 }
 
 // closeRows picks the objective and numbers the constraints.

@@ -74,7 +74,7 @@ func headerOf(f *fields, current section) *header {
 	}
 	for k := range headers {
 		h := &headers[k]
-		if !is(f.at(0), h.keyword) {
+		if !textio.Spells(f.at(0), h.keyword) {
 			continue
 		}
 		if current.bulky() && f.count >= 3 && h.section != refusedSection && f.at(1)[0] != '$' {
@@ -83,11 +83,6 @@ func headerOf(f *fields, current section) *header {
 		return h
 	}
 	return nil
-}
-
-// is compares a word with an ASCII keyword, in any case.
-func is(word []byte, keyword string) bool {
-	return len(word) == len(keyword) && bytes.EqualFold(word, []byte(keyword))
 }
 
 // freeMark, after the name of the model, tells COIN-OR's reader that the columns are free.
@@ -154,16 +149,16 @@ func (p *parser) parseComment(line []byte) {
 		return
 	}
 	key, value, _ := bytes.Cut(line[1:], []byte{':'})
-	if sense, ok := senseOf(bytes.TrimSpace(value)); ok && sense == model.Maximize && is(bytes.TrimSpace(key), "SENSE") {
+	if sense, ok := senseOf(bytes.TrimSpace(value)); ok && sense == model.Maximize && textio.Spells(bytes.TrimSpace(key), "SENSE") {
 		p.senseLine = p.line
 	}
 }
 
 func senseOf(word []byte) (sense model.Sense, ok bool) {
-	if is(word, "MAX") || is(word, "MAXIMIZE") || is(word, "MAXIMISE") {
+	if textio.Spells(word, "MAX") || textio.Spells(word, "MAXIMIZE") || textio.Spells(word, "MAXIMISE") {
 		return model.Maximize, true
 	}
-	return model.Minimize, is(word, "MIN") || is(word, "MINIMIZE") || is(word, "MINIMISE")
+	return model.Minimize, textio.Spells(word, "MIN") || textio.Spells(word, "MINIMIZE") || textio.Spells(word, "MINIMISE")
 }
 
 func (p *parser) parseSense(word []byte) error {
@@ -197,7 +192,7 @@ func (p *parser) parseSOS(f *fields) error {
 func unexpectedLine(f *fields) error {
 	if f.edges[0] > 0 {
 		for _, h := range headers {
-			if is(f.at(0), h.keyword) {
+			if textio.Spells(f.at(0), h.keyword) {
 				return fmt.Errorf("%s is indented, but a section starts in column 1", h.keyword)
 			}
 		}

@@ -38,11 +38,13 @@ func WriteSIF(w io.Writer, p *model.Problem, cfg WriteConfig) error {
 		e.AvoidForms(draft.IsFree)
 	}
 	trial := draft.Export{Problem: e.Problem}
-	if trial.Rename(&sifNames); !sifFits(&trial.Problem) {
+	trial.Rename(&sifNames)
+	if !sifFits(&trial.Problem) {
 		e.ObjectiveName, e.RowNames, e.ColNames = "", nil, nil
 		e.Notices.Add(0, "some names are too long for SIF, so the rows and columns are numbered instead")
 	}
-	if e.Rename(&sifNames); !sifFits(&e.Problem) {
+	e.Rename(&sifNames)
+	if !sifFits(&e.Problem) {
 		return errors.New("the model has too many rows or columns for the names of SIF")
 	}
 	e.Name = cmp.Or(strings.Map(sifNames.Replace, e.Name), "LPBPROB")

@@ -117,7 +117,8 @@ type writer struct {
 }
 
 func (w *writer) writeHead() {
-	if w.Add("NAME"); w.Name != "" {
+	w.Add("NAME")
+	if w.Name != "" {
 		w.Pad(grid[2].from)
 	}
 	w.Line(w.Name)

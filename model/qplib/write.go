@@ -24,7 +24,7 @@ type WriteConfig struct {
 }
 
 // infinity is the size from which the file's bounds are infinite.
-const infinity = 1e20
+const infinity = draft.Infinity
 
 // plainNames suit Fortran's list-directed input, and start no comment.
 var plainNames = names.Rules{
