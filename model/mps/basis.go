@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/dikin-lp/dikin/internal/draft"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -30,31 +31,23 @@ const firstName, secondName, nameWidth = 4, 14, 8
 // and otherwise it replaces the ones that Write would. If too few members of b
 // are basic, rows make up the number.
 func WriteBasis(w io.Writer, p *model.Problem, b *model.Basis) error {
-	if len(b.Cols) != p.A.Cols || len(b.Rows) != p.A.Rows {
-		return fmt.Errorf("the basis has %d columns and %d rows, but the model has %d and %d",
-			len(b.Cols), len(b.Rows), p.A.Cols, p.A.Rows)
-	}
-	var held []int
-	for i, state := range b.Rows {
-		if state != model.Basic {
-			held = append(held, i)
-		}
+	held, err := heldRows(p, b)
+	if err != nil {
+		return err
 	}
 	cols, rows := writtenNames(p)
 	out := textio.NewBuffer(w)
 	out.Line(strings.TrimSpace("NAME          " + strings.Map(ownNames.Replace, p.Name)))
 	for j, state := range b.Cols {
-		switch {
-		case state == model.Basic && len(held) == 0:
-			return errors.New("the basis has more basic members than the model has rows")
-		case state == model.Basic:
+		switch state {
+		case model.Basic:
 			kind := " XL "
 			if b.Rows[held[0]] == model.AtUpper {
 				kind = " XU "
 			}
 			writeRecord(out, kind, cols[j], rows[held[0]])
 			held = held[1:]
-		case state == model.AtUpper:
+		case model.AtUpper:
 			// Clp skips a record that has only one name.
 			writeRecord(out, " UL ", cols[j], "_dummy_")
 		}
@@ -62,6 +55,34 @@ func WriteBasis(w io.Writer, p *model.Problem, b *model.Basis) error {
 	out.Line("ENDATA")
 	return out.Flush()
 }
+
+// heldRows returns the rows that are not basic, if b fits p and has one for each basic column.
+func heldRows(p *model.Problem, b *model.Basis) (held []int, err error) {
+	switch {
+	case p == nil:
+		return nil, errNoProblem
+	case b == nil:
+		return nil, errors.New("the basis is nil")
+	case len(b.Cols) != p.A.Cols || len(b.Rows) != p.A.Rows:
+		return nil, fmt.Errorf("the basis has %d columns and %d rows, but the model has %d and %d",
+			len(b.Cols), len(b.Rows), p.A.Cols, p.A.Rows)
+	}
+	for i, state := range b.Rows {
+		if state != model.Basic {
+			held = append(held, i)
+		}
+	}
+	basicCols := 0
+	for _, state := range b.Cols {
+		basicCols += num.OneIf(state == model.Basic)
+	}
+	if basicCols > len(held) {
+		return nil, errors.New("the basis has more basic members than the model has rows")
+	}
+	return held, nil
+}
+
+var errNoProblem = errors.New("the problem is nil")
 
 func writeRecord(out *textio.Buffer, kind, first, second string) {
 	start := len(out.Text)
@@ -99,6 +120,9 @@ func writtenNames(p *model.Problem) (cols, rows []string) {
 // of which it reads only the sizes, the names and the bounds. It takes the
 // encodings and compressions that Read takes. An error reads "name:line: cause".
 func ReadBasis(r io.Reader, name string, p *model.Problem) (*model.Basis, error) {
+	if p == nil {
+		return nil, errNoProblem
+	}
 	colNames, rowNames := writtenNames(p)
 	cols := newBasisPart("column", colNames, p.ColName, model.AtLower)
 	rows := newBasisPart("row", rowNames, p.RowName, model.Basic)

@@ -2,8 +2,10 @@ package mps_test
 
 import (
 	"bytes"
+	"io"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -72,11 +74,30 @@ func TestBasisFileIsRefusedByLine(t *testing.T) {
 }
 
 func TestWriteBasisRefusesAMisfit(t *testing.T) {
-	for _, b := range []*model.Basis{{}, {Cols: make([]model.State, 6), Rows: make([]model.State, 4)}} {
+	for _, b := range []*model.Basis{nil, {}, {Cols: make([]model.State, 6), Rows: make([]model.State, 4)}} {
 		var file bytes.Buffer
 		if err := mps.WriteBasis(&file, basisModel(), b); err == nil || file.Len() > 0 {
 			t.Errorf("error %v, and %d bytes", err, file.Len())
 		}
+	}
+}
+
+func TestASurplusOfBasicsIsFoundBeforeAnyIsWritten(t *testing.T) {
+	const size = 10000 // its records fill the writer's buffer
+	p := &model.Problem{A: model.Matrix{Rows: size, Cols: size + 1}}
+	b := &model.Basis{Cols: slices.Repeat([]model.State{model.Basic}, size+1), Rows: slices.Repeat([]model.State{model.AtLower}, size)}
+	var file bytes.Buffer
+	if err := mps.WriteBasis(&file, p, b); err == nil || file.Len() > 0 {
+		t.Errorf("error %v, and %d bytes", err, file.Len())
+	}
+}
+
+func TestABasisNeedsAModel(t *testing.T) {
+	if err := mps.WriteBasis(io.Discard, nil, &model.Basis{}); err == nil {
+		t.Error("writing gives no error")
+	}
+	if _, err := mps.ReadBasis(strings.NewReader("ENDATA"), "f", nil); err == nil {
+		t.Error("reading gives no error")
 	}
 }
 
