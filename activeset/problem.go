@@ -12,6 +12,7 @@ import (
 
 	"github.com/dikin-lp/dikin/internal/denselimit"
 	"github.com/dikin-lp/dikin/internal/reuse"
+	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -54,26 +55,26 @@ func (p *DenseProblem) compress(ctx context.Context, dst *model.Problem) error {
 			Start: reuse.Zeros(dst.A.Start, n+1), Index: slices.Grow(dst.A.Index[:0], m*n), Value: slices.Grow(dst.A.Value[:0], m*n),
 		},
 	}
-	return eachColumn(ctx, &dst.A, func(j int) { appendColumn(&dst.A, p.A, j) })
+	return eachColumn(forSetUp(ctx, &dst.A), &dst.A, func(j int) { appendColumn(&dst.A, p.A, j) })
 }
 
-// entriesPerLook is how much of a matrix is copied between looks at the context,
-// which takes less than a millisecond.
-const entriesPerLook = 1 << 16
+// forSetUp returns the context for loading a problem with this matrix. That is soon
+// done for a small one, whose result then has a point worth having.
+func forSetUp(ctx context.Context, a *model.Matrix) context.Context {
+	const small = 1 << 16 // entries, which are copied in under a millisecond
+	if a.Rows*a.Cols <= small {
+		return context.Background()
+	}
+	return ctx
+}
 
 // eachColumn visits the columns in turn, unless ctx ends.
 func eachColumn(ctx context.Context, a *model.Matrix, visit func(j int)) error {
-	entries := 0
-	for j := range a.Cols {
-		if entries += a.Rows; entries > entriesPerLook {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			entries = 0
-		}
+	watch := steps.Watching(ctx)
+	for j := 0; j < a.Cols && !watch.Cancelled(a.Rows); j++ {
 		visit(j)
 	}
-	return nil
+	return watch.Err
 }
 
 // appendColumn copies the nonzeros of column j, for which dst has room.

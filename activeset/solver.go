@@ -119,12 +119,9 @@ func (s *Solver) Solve(ctx context.Context, p *model.Problem, start Start, cfg C
 	return &s.result, ending.Error(s.result.Status, cause(ctx, s.result.Status))
 }
 
-// prepare loads the problem and moves to its start, unless ctx ends. That is soon
-// done for a small problem, whose result then has a point worth having.
+// prepare loads the problem and moves to its start, unless ctx ends.
 func (s *Solver) prepare(ctx context.Context, start Start) error {
-	if a := &s.problem.A; a.Rows*a.Cols <= entriesPerLook {
-		ctx = context.Background()
-	}
+	ctx = forSetUp(ctx, &s.problem.A)
 	if err := s.method.load(ctx, &s.problem, &s.cfg); err != nil {
 		return err
 	}
