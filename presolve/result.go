@@ -49,11 +49,13 @@ func (w *workspace) matrix(rows, cols []int32) model.Matrix {
 		next[j] = a.Start[k]
 		a.Start[k+1] = a.Start[k] + len(w.cols.at[j].entries)
 	}
-	watch := steps.Watching(w.ctx)
-	if watch.Look() {
+	if steps.Run(w.ctx,
+		func() { a.Index = make([]int32, w.left.Nonzeros) },
+		func() { a.Value = make([]float64, w.left.Nonzeros) },
+	) != nil {
 		return a
 	}
-	a.Index, a.Value = make([]int32, w.left.Nonzeros), make([]float64, w.left.Nonzeros)
+	watch := steps.Watching(w.ctx)
 	for k, i := range rows {
 		if watch.Cancelled(len(w.rows.at[i].entries)) {
 			break

@@ -79,11 +79,17 @@ func (r *Reader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
+// Interrupted returns what Interrupt does, if it is set.
+func (r *Reader) Interrupted() error {
+	if r.Interrupt == nil {
+		return nil
+	}
+	return r.Interrupt()
+}
+
 func (r *Reader) readSource(p []byte) (n int) {
-	if r.Interrupt != nil {
-		if r.err = r.Interrupt(); r.err != nil {
-			return 0
-		}
+	if r.err = r.Interrupted(); r.err != nil {
+		return 0
 	}
 	n, r.err = r.source.Read(p)
 	r.taken += int64(n)

@@ -4,6 +4,7 @@ package mps
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -190,13 +191,12 @@ func (p *parser) finish() error {
 		p.problem.Sense = model.Maximize
 		p.notices.Add(p.senseLine, "maximising, as the *SENSE comment asks; most other readers would minimise")
 	}
-	if err := p.finishRows(); err != nil {
-		return err
+	for _, step := range [...]func() error{p.finishRows, p.finishMatrix, p.finishBounds} {
+		if err := cmp.Or(step(), p.text.Interrupted()); err != nil {
+			return err
+		}
 	}
-	if err := p.finishMatrix(); err != nil {
-		return err
-	}
-	return p.finishBounds()
+	return nil
 }
 
 // relax refuses a feature that is not continuous, unless the relaxation is wanted.
