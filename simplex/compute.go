@@ -36,8 +36,13 @@ func (s *Solver) recompute(ctx context.Context) error {
 	return nil
 }
 
-// recomputeNow is recompute for the middle of a step, which cannot be taken up again.
-func (s *Solver) recomputeNow() { _ = s.recompute(context.Background()) }
+// recomputeOrPutOff is recompute for the middle of a step. If ctx ends, it calls
+// for a factorisation, which brings fresh values with it.
+func (s *Solver) recomputeOrPutOff(ctx context.Context) {
+	if s.recompute(ctx) != nil {
+		s.refactorDue = monitor.RefactorRequested
+	}
+}
 
 // computePoint computes the vertex of the true problem.
 func (s *Solver) computePoint(ctx context.Context) error {

@@ -24,10 +24,10 @@ const (
 )
 
 // dualIteration makes one iteration, or finds out why it cannot.
-func (s *Solver) dualIteration() error {
+func (s *Solver) dualIteration(ctx context.Context) error {
 	p := s.chooseLeaving()
 	if p == none {
-		s.endDualPhase()
+		s.endDualPhase(ctx)
 		return nil
 	}
 	if s.outOfIterations() {

@@ -70,7 +70,7 @@ func (s *Solver) useBoxes() {
 // endDualPhase follows the last iteration of a phase. If the first one found no
 // dual feasible basis, shifted costs stand in: the second then proves
 // infeasibility, or reaches a point from which the primal method finds the ray.
-func (s *Solver) endDualPhase() {
+func (s *Solver) endDualPhase(ctx context.Context) {
 	if s.phase == monitor.DualPhaseTwo {
 		s.endRound()
 		return
@@ -80,5 +80,5 @@ func (s *Solver) endDualPhase() {
 	copy(s.lower, s.keptLower)
 	copy(s.upper, s.keptUpper)
 	s.applyBounds()
-	s.recomputeNow()
+	s.recomputeOrPutOff(ctx)
 }

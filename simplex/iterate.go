@@ -40,9 +40,9 @@ func (s *Solver) advance(ctx context.Context) error {
 	}
 	switch s.phase {
 	case monitor.DualPhaseOne, monitor.DualPhaseTwo:
-		return s.dualIteration()
+		return s.dualIteration(ctx)
 	case monitor.PrimalPhaseOne, monitor.PrimalPhaseTwo:
-		return s.primalIteration()
+		return s.primalIteration(ctx)
 	case monitor.DualPush:
 		return s.dualPush()
 	case monitor.PrimalPush:

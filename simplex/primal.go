@@ -18,7 +18,7 @@ import (
 const costDoubt = 0.1
 
 // primalIteration makes one iteration, or finds out why it cannot.
-func (s *Solver) primalIteration() error {
+func (s *Solver) primalIteration(ctx context.Context) error {
 	q := s.ranking.best()
 	s.work += int64(len(s.ranking.bound) + 4*blockSize)
 	if q == none {
@@ -45,7 +45,7 @@ func (s *Solver) primalIteration() error {
 	}
 	leaving := s.movePrimal(q, way, move)
 	if s.phase == monitor.PrimalPhaseOne {
-		s.updateInfeasibilities(leaving)
+		s.updateInfeasibilities(ctx, leaving)
 	}
 	s.rankColumn(q)
 	s.rankColumn(leaving)
@@ -200,7 +200,7 @@ func (s *Solver) movePrimal(q int32, way float64, move primalMove) (leaving int3
 }
 
 // updateInfeasibilities changes the first phase's costs for the variables that crossed a bound.
-func (s *Solver) updateInfeasibilities(leaving int32) {
+func (s *Solver) updateInfeasibilities(ctx context.Context, leaving int32) {
 	before := s.infeasibilities
 	if s.cost[leaving] != 0 {
 		s.shiftCost(leaving, s.d[leaving]-s.cost[leaving])
@@ -218,7 +218,7 @@ func (s *Solver) updateInfeasibilities(leaving int32) {
 	}
 	s.refine = s.refine || s.infeasibilities > before
 	if s.infeasibilities == 0 && s.refactorDue == monitor.NoRefactor {
-		s.recomputeNow()
+		s.recomputeOrPutOff(ctx)
 	} else if len(s.change.Index) > 0 {
 		s.solveTransposed(s.change)
 		s.row = s.byRows.multiply(s.change)

@@ -38,9 +38,9 @@ func (s *Solver) Recompute(ctx context.Context) error {
 	}
 	refine := s.refine
 	s.refine = true
-	s.recomputeNow()
+	s.recomputeOrPutOff(ctx)
 	s.refine = refine
-	return nil
+	return ctx.Err()
 }
 
 // prepare makes sure that there is a basis with factors. A monitor cannot stop it.
