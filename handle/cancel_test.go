@@ -5,33 +5,18 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
-	"sync/atomic"
 	"testing"
 
 	"github.com/dikin-lp/dikin/handle"
+	"github.com/dikin-lp/dikin/internal/fuse"
 	"github.com/dikin-lp/dikin/internal/lpgen"
 	"github.com/dikin-lp/dikin/model"
 )
 
-// A fuse is a context that ends when it has been looked at so many times.
-type fuse struct {
-	context.Context
-	looksLeft atomic.Int64
-}
-
-func (f *fuse) Err() error {
-	if f.looksLeft.Add(-1) < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 // cancelAfter reports whether the solve was cut short. Wherever that was, it must leave a point.
 func cancelAfter(t *testing.T, h *handle.Handle, looks int) bool {
 	t.Helper()
-	ctx := &fuse{Context: t.Context()}
-	ctx.looksLeft.Store(int64(looks))
-	r, err := h.Solve(ctx)
+	r, err := h.Solve(fuse.After(t.Context(), looks))
 	if r.Status == model.Optimal {
 		return false
 	}

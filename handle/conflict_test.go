@@ -13,6 +13,7 @@ import (
 
 	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/exact"
+	"github.com/dikin-lp/dikin/internal/fuse"
 	"github.com/dikin-lp/dikin/internal/lpgen"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/model/lp"
@@ -239,18 +240,11 @@ func TestShortConflictIsPreferred(t *testing.T) {
 	wantSame(t, len(c.Bounds), 5)
 }
 
-// endingAfter returns a context that ends when it has been looked at so many times.
-func endingAfter(t *testing.T, looks int) context.Context {
-	f := &fuse{Context: t.Context()}
-	f.looksLeft.Store(int64(looks))
-	return f
-}
-
 func TestCancelledConflictClaimsNoMoreThanIsProved(t *testing.T) {
 	p, _ := lpgen.Infeasible(rand.New(rand.NewPCG(3, 1)), lpgen.Shape{Rows: 9, Cols: 9})
 	h, partial := loaded(t, p, "Threads = 1", "LP Presolve = No"), 0
 	for looks := 0; ; looks += 2 {
-		c, err := h.Conflict(endingAfter(t, looks))
+		c, err := h.Conflict(fuse.After(t.Context(), looks))
 		if err == nil {
 			break
 		}

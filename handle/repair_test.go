@@ -9,6 +9,7 @@ import (
 
 	"github.com/dikin-lp/dikin/handle"
 	"github.com/dikin-lp/dikin/internal/exact"
+	"github.com/dikin-lp/dikin/internal/fuse"
 	"github.com/dikin-lp/dikin/internal/lpgen"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -96,7 +97,7 @@ func TestMoveBoundsIsAllOrNone(t *testing.T) {
 func TestCancelledRepairHasNoAnswer(t *testing.T) {
 	h := loaded(t, infeasibleModel(1), "Threads = 1")
 	for looks := 0; ; looks++ {
-		repair, err := h.Repair(endingAfter(t, looks), handle.RepairConfig{})
+		repair, err := h.Repair(fuse.After(t.Context(), looks), handle.RepairConfig{})
 		if err == nil {
 			break
 		}

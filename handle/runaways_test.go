@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/dikin-lp/dikin/handle"
+	"github.com/dikin-lp/dikin/internal/fuse"
 	"github.com/dikin-lp/dikin/internal/lpgen"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -77,7 +78,7 @@ func TestCancelledRunawaysAreStillARay(t *testing.T) {
 	p, partial := manyWaysOut(), 0
 	h := loaded(t, p, "Threads = 1", "LP Presolve = No")
 	for looks := 0; ; looks++ {
-		runaways, err := h.Runaways(endingAfter(t, looks))
+		runaways, err := h.Runaways(fuse.After(t.Context(), looks))
 		if err == nil {
 			break
 		}

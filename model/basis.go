@@ -1,5 +1,7 @@
 package model
 
+import "github.com/dikin-lp/dikin/internal/num"
+
 // A Basis gives the state of each column and row at a vertex. As many of them
 // are Basic as there are rows.
 type Basis struct {
@@ -31,9 +33,9 @@ func (s State) Within(lower, upper float64) State {
 		return Basic
 	case lower == upper:
 		return Fixed
-	case finite(upper) && (s == AtUpper || !finite(lower)):
+	case num.Finite(upper) && (s == AtUpper || !num.Finite(lower)):
 		return AtUpper
-	case finite(lower):
+	case num.Finite(lower):
 		return AtLower
 	}
 	return Free

@@ -1,6 +1,10 @@
 package model
 
-import "math"
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/num"
+)
 
 // noise is the share of a tally's size that rounding may account for.
 const noise = 1e-13
@@ -44,14 +48,14 @@ func (ck *Checker) RayError(p *Problem, d []float64) float64 {
 
 // approach is the rate at which a value that changes at this rate nears a finite bound.
 func approach(rate, lower, upper float64) float64 {
-	if rate > 0 && !finite(upper) || rate < 0 && !finite(lower) {
+	if rate > 0 && !num.Finite(upper) || rate < 0 && !num.Finite(lower) {
 		return 0
 	}
 	return math.Abs(rate)
 }
 
 func overMargin(flaw float64, margin tally) float64 {
-	if margin.sum > noise*margin.size && finite(flaw) {
+	if margin.sum > noise*margin.size && num.Finite(flaw) {
 		return flaw / margin.sum
 	}
 	return math.Inf(1)

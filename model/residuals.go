@@ -1,6 +1,10 @@
 package model
 
-import "math"
+import (
+	"math"
+
+	"github.com/dikin-lp/dikin/internal/num"
+)
 
 // Tolerance is the largest relative error in an answer whose status is proved,
 // unless the user asked for a looser one.
@@ -86,9 +90,9 @@ func (t *tally) add(term float64) {
 // there is none, it adds nothing and returns the multiplier's magnitude.
 func (t *tally) addSupport(multiplier, lower, upper float64) (stray float64) {
 	switch {
-	case multiplier > 0 && finite(lower):
+	case multiplier > 0 && num.Finite(lower):
 		t.add(multiplier * lower)
-	case multiplier < 0 && finite(upper):
+	case multiplier < 0 && num.Finite(upper):
 		t.add(multiplier * upper)
 	default:
 		return math.Abs(multiplier)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"github.com/dikin-lp/dikin/internal/num"
 )
 
 // A Storage says how an array of values makes up a matrix. Its Scheme is one of
@@ -34,7 +36,7 @@ func (s Storage) Matrix(values []float64) (Matrix, error) {
 	// With one entry to a column, a transpose is a counting sort.
 	single := Matrix{Rows: s.Rows, Cols: len(values), Start: make([]int, len(values)+1), Index: rows, Value: values}
 	for k, v := range values {
-		if single.Start[k+1] = k + 1; !finite(v) {
+		if single.Start[k+1] = k + 1; !num.Finite(v) {
 			return Matrix{}, fmt.Errorf("values[%d] is %g", k, v)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/dikin-lp/dikin/internal/num"
 )
 
 // Validate returns an error that names the first fault in the problem, or nil.
@@ -20,7 +22,7 @@ func (p *Problem) Validate() error {
 	if p.Sense != Minimize && p.Sense != Maximize {
 		return fmt.Errorf("sense %d is neither Minimize nor Maximize", p.Sense)
 	}
-	if !finite(p.Constant) {
+	if !num.Finite(p.Constant) {
 		return fmt.Errorf("the objective's constant is %g", p.Constant)
 	}
 	for j := range p.A.Cols {
@@ -97,7 +99,7 @@ func (p *Problem) validateLengths() error {
 }
 
 func (p *Problem) validateColumn(j int) error {
-	if !finite(p.Cost[j]) {
+	if !num.Finite(p.Cost[j]) {
 		return fmt.Errorf("the cost is %g", p.Cost[j])
 	}
 	rows, values := p.A.Column(j)
@@ -109,11 +111,9 @@ func (p *Problem) validateColumn(j int) error {
 			return fmt.Errorf("row %d appears twice", i)
 		case k > 0 && i < rows[k-1]:
 			return fmt.Errorf("row %d comes after row %d", i, rows[k-1])
-		case !finite(values[k]):
+		case !num.Finite(values[k]):
 			return fmt.Errorf("the coefficient in row %d is %g", i, values[k])
 		}
 	}
 	return ValidateBounds(p.ColLower[j], p.ColUpper[j])
 }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

@@ -3,10 +3,10 @@
 package answer
 
 import (
-	"math"
 	"time"
 
 	"github.com/dikin-lp/dikin/handle"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 	"github.com/dikin-lp/dikin/monitor"
 )
@@ -62,7 +62,5 @@ func numberAt(values []float64, k int) (value float64, ok bool) {
 	if k >= len(values) {
 		return 0, false
 	}
-	return values[k], finite(values[k])
+	return values[k], num.Finite(values[k])
 }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/proof"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
@@ -181,7 +182,7 @@ func (c *checker) checkStates() error {
 		case model.Fixed:
 			distance = max(math.Abs(value-lower), math.Abs(value-upper))
 		case model.Free:
-			if finite(lower) || finite(upper) {
+			if num.Finite(lower) || num.Finite(upper) {
 				distance = math.Inf(1)
 			}
 		}

@@ -3,6 +3,7 @@ package answer
 import (
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -47,7 +48,7 @@ func (a *Answer) boundExtension(prefix string, values map[place]float64) extensi
 
 func addKnown(b *textio.Buffer, values map[place]float64, at place) {
 	b.Add(",")
-	if value, ok := values[at]; ok && finite(value) {
+	if value, ok := values[at]; ok && num.Finite(value) {
 		b.AddNumber(value)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 )
 
@@ -100,7 +101,7 @@ func addFields(b *textio.Buffer, fields []field) {
 	b.Add("{")
 	separator := ""
 	for _, f := range fields {
-		if finite(f.value) {
+		if num.Finite(f.value) {
 			b.Add(separator, `"`, f.key, `": `)
 			b.AddNumber(f.value)
 			separator = ", "
@@ -110,7 +111,7 @@ func addFields(b *textio.Buffer, fields []field) {
 }
 
 func addField(b *textio.Buffer, lead string, value float64) {
-	if finite(value) {
+	if num.Finite(value) {
 		b.Text = textio.AppendNumber(append(b.Text, lead...), value)
 	}
 }

@@ -3,6 +3,7 @@ package answer
 import (
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -48,10 +49,10 @@ func boundRanges(title, kind string, part *Part, lower, upper []float64, ranges 
 	}
 	var sides []side
 	for k := range lower {
-		if finite(lower[k]) {
+		if num.Finite(lower[k]) {
 			sides = append(sides, side{k, false})
 		}
-		if finite(upper[k]) && upper[k] != lower[k] {
+		if num.Finite(upper[k]) && upper[k] != lower[k] {
 			sides = append(sides, side{k, true})
 		}
 	}

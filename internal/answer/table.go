@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/textio"
 )
 
@@ -20,7 +21,7 @@ const (
 func (a *Answer) WriteTable(w io.Writer) error {
 	b := textio.NewBuffer(w)
 	b.Line("Status     ", a.Status.String())
-	if a.HasObjective() && finite(a.Objective) {
+	if a.HasObjective() && num.Finite(a.Objective) {
 		b.Line("Objective  ", rounded(a.Objective))
 	}
 	nameWidth := len("Column")

@@ -3,6 +3,7 @@ package diagnose
 import (
 	"context"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -20,7 +21,7 @@ func linksOf(ctx context.Context, p *model.Problem) links {
 	l := links{p.A.Rows, upTo(p.A.Rows + p.A.Cols)}
 	for j := range steps.Upto(ctx, p.A.Cols) {
 		rows, _ := p.A.Column(j)
-		switch bounded := finite(p.ColLower[j]) || finite(p.ColUpper[j]); {
+		switch bounded := num.Finite(p.ColLower[j]) || num.Finite(p.ColUpper[j]); {
 		case bounded && len(rows) == 1:
 			l.parent[l.rows+j] = int(rows[0])
 		case !bounded && len(rows) == 2:

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/proof"
 	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
@@ -46,16 +47,16 @@ func recession(ctx context.Context, p *model.Problem, mayMove func(j int) bool) 
 	q = withRows(make([]float64, m+1), make([]float64, m+1))
 	q.Sense, q.RowUpper[m] = p.Sense, 1
 	for i := range m {
-		if !finite(p.RowLower[i]) {
+		if !num.Finite(p.RowLower[i]) {
 			q.RowLower[i] = -inf
 		}
-		if !finite(p.RowUpper[i]) {
+		if !num.Finite(p.RowUpper[i]) {
 			q.RowUpper[i] = inf
 		}
 	}
 	for j := range steps.Upto(ctx, p.A.Cols) {
 		for _, way := range [...]Side{{Index: j}, {Index: j, Upper: true}} {
-			if !finite(way.Of(p)) && mayMove(j) {
+			if !num.Finite(way.Of(p)) && mayMove(j) {
 				rows, values := p.A.Column(j)
 				addEntries(q, rows, values, -way.inward())
 				addEntry(q, m, 1)

@@ -3,6 +3,7 @@ package diagnose
 import (
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -45,7 +46,7 @@ func Sides(p *model.Problem) []Side {
 			s.Index -= p.A.Rows
 		}
 		for _, s.Upper = range [...]bool{false, true} {
-			if finite(s.Of(p)) {
+			if num.Finite(s.Of(p)) {
 				sides = append(sides, s)
 			}
 		}
@@ -56,7 +57,7 @@ func Sides(p *model.Problem) []Side {
 func countSides(p *model.Problem) (count int) {
 	for _, bounds := range [...][]float64{p.RowLower, p.RowUpper, p.ColLower, p.ColUpper} {
 		for _, bound := range bounds {
-			if finite(bound) {
+			if num.Finite(bound) {
 				count++
 			}
 		}
@@ -65,5 +66,3 @@ func countSides(p *model.Problem) (count int) {
 }
 
 var inf = math.Inf(1)
-
-func finite(v float64) bool { return math.Abs(v) < inf }

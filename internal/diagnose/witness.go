@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/dikin-lp/dikin/internal/lu"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/internal/scale"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -71,7 +72,7 @@ func frameOf(c *Conflict, units scale.Factors) *frame {
 		if math.Abs(y/units.Row[i]) > math.Abs(c.Farkas[f.chosen]/units.Row[f.chosen]) {
 			f.chosen = int32(i)
 		}
-		side := Side{Row: true, Index: i, Upper: finite(p.RowUpper[i])}
+		side := Side{Row: true, Index: i, Upper: num.Finite(p.RowUpper[i])}
 		units.Row[i] *= side.inward()
 		f.b[i] = units.Row[i] * side.Of(p)
 	}
@@ -79,7 +80,7 @@ func frameOf(c *Conflict, units scale.Factors) *frame {
 	f.a.Value = make([]float64, 0, p.A.Nonzeros())
 	f.others.Index, f.others.Value = make([]int32, 0, p.A.Nonzeros()), make([]float64, 0, p.A.Nonzeros())
 	for j := range p.A.Cols {
-		if bound := (Side{Index: j, Upper: finite(p.ColUpper[j])}).Of(p); finite(bound) {
+		if bound := (Side{Index: j, Upper: num.Finite(p.ColUpper[j])}).Of(p); num.Finite(bound) {
 			f.x[j] = bound / units.Col[j]
 		} else {
 			f.free = append(f.free, int32(j))

@@ -3,11 +3,11 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/dikin-lp/dikin/internal/answer"
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -66,10 +66,8 @@ func sentence(text string) string {
 }
 
 func relativeError(value float64) string {
-	if value == 0 || !finite(value) {
+	if value == 0 || !num.Finite(value) {
 		return answer.Number(value)
 	}
 	return fmt.Sprintf("%.1e", value)
 }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
