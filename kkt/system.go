@@ -77,8 +77,8 @@ type Stats struct {
 	OrderingTime, SolveTime, RefinementTime time.Duration
 }
 
-// Analyze chooses a formulation and an order for a, which must not change until
-// the System is closed. The error is the context's or a *MemoryError.
+// Analyze chooses a formulation and an order for a, which must be valid and must
+// not change until the System is closed. The error is the context's or a *MemoryError.
 func Analyze(ctx context.Context, a *model.Matrix, cfg Config) (*System, error) {
 	transposed := model.Matrix(csc.Transpose(ctx, csc.Matrix(*a)))
 	if err := ctx.Err(); err != nil {

@@ -1,7 +1,6 @@
 package simplex
 
 import (
-	"math"
 
 	"github.com/dikin-lp/dikin/internal/lu"
 	"github.com/dikin-lp/dikin/internal/num"
@@ -146,7 +145,7 @@ func (s *Solver) farkas(y *lu.Vector, sign float64) *model.Solution {
 			proof[i] = v
 		}
 	}
-	return &model.Solution{Farkas: normalized(proof)}
+	return &model.Solution{Farkas: num.Normalized(proof)}
 }
 
 // ray returns the point, with the edge along which q moves this way.
@@ -162,15 +161,6 @@ func (s *Solver) ray(q int32, way float64) *model.Solution {
 		set(s.basis[p], -way*s.column.Value[p])
 	}
 	answer := s.vertex(false)
-	answer.Ray = normalized(ray)
+	answer.Ray = num.Normalized(ray)
 	return answer
-}
-
-// normalized scales v by a power of two, so that its largest entry is near 1.
-func normalized(v []float64) []float64 {
-	_, exponent := math.Frexp(num.Largest(v))
-	for k, x := range v {
-		v[k] = math.Ldexp(x, 1-exponent)
-	}
-	return v
 }

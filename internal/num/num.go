@@ -24,3 +24,12 @@ func Largest(v []float64) (largest float64) {
 	}
 	return largest
 }
+
+// Normalized scales v in place by a power of two, so that its largest magnitude is in [1, 2).
+func Normalized(v []float64) []float64 {
+	_, exponent := math.Frexp(Largest(v))
+	for k, x := range v {
+		v[k] = math.Ldexp(x, 1-exponent)
+	}
+	return v
+}

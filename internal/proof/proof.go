@@ -9,6 +9,7 @@ package proof
 import (
 	"math"
 
+	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
 )
 
@@ -44,10 +45,7 @@ func sharpen(ray []float64, holds func([]float64) bool) bool {
 	if !(largest > 0 && largest <= math.MaxFloat64) {
 		return false
 	}
-	_, exponent := math.Frexp(largest)
-	for k, v := range ray {
-		ray[k] = math.Ldexp(v, 1-exponent)
-	}
+	num.Normalized(ray)
 	for _, dust := range dustLevels {
 		changed := dust == 0
 		for k, v := range ray {

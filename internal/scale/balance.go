@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"slices"
 
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/internal/steps"
 	"github.com/dikin-lp/dikin/model"
 )
@@ -47,7 +47,7 @@ func (m mean) value(method model.Scaling) float64 {
 
 // balance divides the rows and then the columns by their mean, until that changes little.
 func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
-	w.rows = slices.Grow(w.rows[:0], a.Rows)[:a.Rows]
+	w.rows = reuse.Scratch(w.rows, a.Rows)
 	f, rowMeans := w.factors, w.rows
 	watch := steps.Watching(cmp.Or(w.Context, context.Background()))
 	for range maxPasses {

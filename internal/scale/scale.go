@@ -5,16 +5,13 @@ package scale
 import (
 	"context"
 	"math"
-	"slices"
 
+	"github.com/dikin-lp/dikin/internal/reuse"
 	"github.com/dikin-lp/dikin/model"
 )
 
 // Factors are the diagonals of R and C. The scaled entry is Row[i]·aᵢⱼ·Col[j].
 type Factors struct{ Row, Col []float64 }
-
-// Find returns the factors of a by the given method.
-func Find(a *model.Matrix, method model.Scaling) Factors { return new(Finder).Find(a, method) }
 
 // A Finder keeps its storage from one matrix to the next. The zero Finder is ready.
 type Finder struct {
@@ -27,7 +24,7 @@ type Finder struct {
 
 // Find returns the factors of a, which are valid until the next call.
 func (w *Finder) Find(a *model.Matrix, method model.Scaling) Factors {
-	f := Factors{Row: ones(w.factors.Row, a.Rows), Col: ones(w.factors.Col, a.Cols)}
+	f := Factors{Row: reuse.Filled(w.factors.Row, a.Rows, 1), Col: reuse.Filled(w.factors.Col, a.Cols, 1)}
 	w.factors = f
 	switch method {
 	case model.ArithmeticScaling, model.GeometricScaling:
@@ -62,13 +59,4 @@ func PowerOfTwo(v float64) float64 {
 	}
 	exponent := math.Float64bits(v*math.Sqrt2) >> mantissaBits
 	return math.Float64frombits(min(max(exponent, bias-maxExponent), bias+maxExponent) << mantissaBits)
-}
-
-// ones returns n ones, in the storage of v if it has room.
-func ones(v []float64, n int) []float64 {
-	v = slices.Grow(v[:0], n)[:n]
-	for k := range v {
-		v[k] = 1
-	}
-	return v
 }
