@@ -23,11 +23,11 @@ func (j *job) runSimplex(ctx context.Context, p *model.Problem) outcome {
 		j.log.Begin("simplex method", p)
 	}
 
-	lender := ipm.DefaultConfig()
-	lender.SelfDual, lender.Threads, lender.MemoryLimit = true, j.options.Int(options.Threads), memoryLimit(j.options)
+	pl.interior = ipm.DefaultConfig()
+	pl.interior.Threads, pl.interior.MemoryLimit = j.options.Int(options.Threads), memoryLimit(j.options)
 	attempts := append(append(j.warmAttempts(toTheEnd), pl.simplexAttempts()...), attempt{
 		"the self-dual interior-point method, for a proof that there is no optimum",
-		presolve.Config{Level: pl.presolve}, certificateOnly(interiorMethod(lender)),
+		presolve.Config{Level: pl.presolve}, certificateOnly(selfDualInterior),
 	})
 	out := pl.follow(ctx, p, attempts)
 	out.iterations = pivotsOf(out.simplex)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/convex/lp"
@@ -30,31 +31,49 @@ func BenchmarkSevenVariables(b *testing.B) {
 			b.Fatal(objective, err)
 		}
 	}
+	c, standard, rhs := gonumForm(p, a)
+	theirs := func(b *testing.B) {
+		objective, _, err := lp.Simplex(c, standard, rhs, 1e-10, nil)
+		check(b, objective, err)
+	}
 	for _, solver := range []string{"ipm", "simplex", "active-set"} {
+		setting := "Solver = " + solver
+		ours := func(b *testing.B) {
+			h := handle.New()
+			if solver != "ipm" {
+				_ = h.SetOptions(setting)
+			}
+			_ = h.AddVariables(p.A.Cols, -handle.Inf, handle.Inf)
+			_ = h.SetObjective(p.Cost)
+			_ = h.SetBounds(p.ColLower, p.ColUpper)
+			_ = h.AddRows(a, p.RowLower, p.RowUpper)
+			r, err := h.Solve(context.Background())
+			check(b, r.Objective, err)
+		}
 		b.Run(solver, func(b *testing.B) {
 			b.ReportAllocs()
-			setting := "Solver = " + solver
 			for b.Loop() {
-				h := handle.New()
-				if solver != "ipm" {
-					_ = h.SetOptions(setting)
-				}
-				_ = h.AddVariables(p.A.Cols, -handle.Inf, handle.Inf)
-				_ = h.SetObjective(p.Cost)
-				_ = h.SetBounds(p.ColLower, p.ColUpper)
-				_ = h.AddRows(a, p.RowLower, p.RowUpper)
-				r, err := h.Solve(context.Background())
-				check(b, r.Objective, err)
+				ours(b)
 			}
 		})
+		b.Run("gonum-over-"+solver, func(b *testing.B) {
+			var ourTime, theirTime time.Duration
+			for b.Loop() {
+				ourTime, theirTime = ourTime+meanTime(b, 1000, ours), theirTime+meanTime(b, 100, theirs)
+			}
+			b.ReportMetric(float64(theirTime)/float64(ourTime), "times-as-fast")
+		})
 	}
-	b.Run("gonum", func(b *testing.B) {
-		c, standard, rhs := gonumForm(p, a)
-		for b.Loop() {
-			objective, _, err := lp.Simplex(c, standard, rhs, 1e-10, nil)
-			check(b, objective, err)
-		}
-	})
+}
+
+// meanTime times one turn. Turns are long enough for each side to collect its own
+// garbage, and short enough for a change in the machine's speed to fall on both.
+func meanTime(b *testing.B, solves int, solve func(*testing.B)) time.Duration {
+	began := time.Now()
+	for range solves {
+		solve(b)
+	}
+	return time.Since(began) / time.Duration(solves)
 }
 
 // gonumForm states p as gonum's documentation says to, through lp.Convert.

@@ -45,8 +45,8 @@ func (run *arcRun) attempts(pl *plan, asked ipm.ArcConfig) []attempt {
 	careful := asked
 	careful.Estimate, careful.LeastSquaresDuals, careful.PrimalMargin, careful.DualMargin = nil, true, 1, 1
 	careful.Centrality = max(asked.Centrality, 1e-3)
-	stable, selfDual := pl.interior, pl.interior
-	stable.Formulation, stable.Scaling, selfDual.SelfDual = kkt.AugmentedSystem, model.GeometricScaling, true
+	stable := pl.interior
+	stable.Formulation, stable.Scaling = kkt.AugmentedSystem, model.GeometricScaling
 
 	arcs := func(cfg ipm.Config, arcs ipm.ArcConfig, identical float64) method {
 		if crossover {
@@ -57,11 +57,11 @@ func (run *arcRun) attempts(pl *plan, asked ipm.ArcConfig) []attempt {
 	const forProof = ", for a proof that there is no optimum"
 	return []attempt{
 		{"the arc method", first, arcs(pl.interior, asked, run.options.Real(options.ArcIdenticalBounds))},
-		{"the self-dual method" + forProof, reduce, certificateOnly(interiorMethod(selfDual))},
+		{"the self-dual method" + forProof, reduce, certificateOnly(selfDualInterior)},
 		{"the arc method from a least-squares start", reduce, arcs(pl.interior, careful, 0)},
 		{"the arc method without presolve, on the augmented system", noPresolve, arcs(stable, careful, 0)},
-		{"the primal-dual method without the objective" + forProof, noPresolve, certificateOnly(farkasMethod(pl.interior))},
-		{"the simplex method" + forProof, noPresolve, certificateOnly(simplexMethod(pl.simplex, nil))},
+		{"the primal-dual method without the objective" + forProof, noPresolve, certificateOnly(farkasSearch)},
+		{"the simplex method" + forProof, noPresolve, certificateOnly(askedSimplex)},
 	}
 }
 

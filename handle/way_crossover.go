@@ -52,10 +52,10 @@ func tryingCrossover(interior method) method {
 // crossOver moves an interior method's point to a vertex, which is then that method's answer.
 func (w *way) crossOver(ctx context.Context, t *trip, inner outcome) outcome {
 	t.proved = nil
-	out := simplexMethod(w.simplex, func(s *simplex.Solver) error {
+	out := w.finishSimplex(ctx, t, w.simplex, func(s *simplex.Solver) error {
 		w.phases.enter(monitor.CrossingOver)
 		return s.Crossover(inner.solution)
-	})(ctx, w, t)
+	})
 	out.method, out.interior = inner.method, inner.interior
 	return out
 }

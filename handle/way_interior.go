@@ -14,43 +14,56 @@ import (
 
 // interiorAttempts lists what the interior-point solver tries in turn.
 func (pl *plan) interiorAttempts() []attempt {
-	reduce := presolve.Config{Level: pl.presolve}
-	asked, other, careful := pl.interior, pl.interior, pl.interior
-	other.SelfDual = !asked.SelfDual
-	otherName := "the self-dual method"
-	if asked.SelfDual {
-		otherName = "the primal-dual method"
+	reduce, other := presolve.Config{Level: pl.presolve}, "the self-dual method"
+	if pl.interior.SelfDual {
+		other = "the primal-dual method"
 	}
-	careful.SelfDual, careful.Formulation, careful.Scaling = true, kkt.AugmentedSystem, model.GeometricScaling
-
-	attempts := []attempt{
-		{"the interior-point method", reduce, interiorMethod(asked)},
-		{otherName, reduce, interiorMethod(other)},
-	}
+	attempts := append(make([]attempt, 0, mostAttempts),
+		attempt{"the interior-point method", reduce, askedInterior},
+		attempt{other, reduce, otherInterior},
+	)
 	if pl.presolve != presolve.None {
-		attempts = append(attempts, attempt{"the first method without presolve", noPresolve, interiorMethod(asked)})
+		attempts = append(attempts, attempt{"the first method without presolve", noPresolve, askedInterior})
 	}
 	return append(attempts,
-		attempt{"for a proof of infeasibility without the objective", noPresolve, farkasMethod(asked)},
-		attempt{"the self-dual method on the augmented system, scaled geometrically", noPresolve, interiorMethod(careful)},
+		attempt{"for a proof of infeasibility without the objective", noPresolve, farkasSearch},
+		attempt{"the self-dual method on the augmented system, scaled geometrically", noPresolve, carefulInterior},
 	)
 }
 
-func interiorMethod(cfg ipm.Config) method {
-	return func(ctx context.Context, w *way, t *trip) outcome {
-		return w.runInterior(ctx, t, t.reduced.Problem(), cfg, t.accept)
-	}
+// mostAttempts leaves room for those of the simplex method.
+const mostAttempts = 8
+
+func askedInterior(ctx context.Context, w *way, t *trip) outcome {
+	return w.runInterior(ctx, t, t.reduced.Problem(), w.interior, t.accept)
 }
 
-// farkasMethod looks only for a Farkas ray. The costs blur one that is read from
+func otherInterior(ctx context.Context, w *way, t *trip) outcome {
+	cfg := w.interior
+	cfg.SelfDual = !cfg.SelfDual
+	return w.runInterior(ctx, t, t.reduced.Problem(), cfg, t.accept)
+}
+
+func selfDualInterior(ctx context.Context, w *way, t *trip) outcome {
+	cfg := w.interior
+	cfg.SelfDual = true
+	return w.runInterior(ctx, t, t.reduced.Problem(), cfg, t.accept)
+}
+
+func carefulInterior(ctx context.Context, w *way, t *trip) outcome {
+	cfg := w.interior
+	cfg.SelfDual, cfg.Formulation, cfg.Scaling = true, kkt.AugmentedSystem, model.GeometricScaling
+	return w.runInterior(ctx, t, t.reduced.Problem(), cfg, t.accept)
+}
+
+// farkasSearch looks only for a Farkas ray. The costs blur one that is read from
 // the duals, so it drops them, and stops without a claim at a feasible point.
-func farkasMethod(cfg ipm.Config) method {
+func farkasSearch(ctx context.Context, w *way, t *trip) outcome {
+	cfg := w.interior
 	cfg.SelfDual = false
-	return func(ctx context.Context, w *way, t *trip) outcome {
-		return w.runInterior(ctx, t, withoutObjective(t.reduced.Problem()), cfg, func(s *model.Solution) bool {
-			return s.Farkas == nil || t.accept(s)
-		})
-	}
+	return w.runInterior(ctx, t, withoutObjective(t.reduced.Problem()), cfg, func(s *model.Solution) bool {
+		return s.Farkas == nil || t.accept(s)
+	})
 }
 
 // renewals is how often an attempt that still gains at the default iteration

@@ -37,7 +37,7 @@ func TestSelfDualMethodSettlesWhatThePrimalDualOneSuspects(t *testing.T) {
 
 func TestSearchWithoutTheObjectiveClaimsOnlyInfeasibility(t *testing.T) {
 	pl := planWithNotices(new(strings.Builder))
-	search := []attempt{{"", noPresolve, farkasMethod(pl.interior)}}
+	search := []attempt{{"", noPresolve, farkasSearch}}
 	p := narrowlyInfeasible()
 	if out := pl.follow(t.Context(), p, search); out.status != model.Infeasible || p.FarkasError(out.solution.Farkas) > model.Tolerance {
 		t.Errorf("an infeasible model is %s", out.status)

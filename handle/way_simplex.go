@@ -15,22 +15,33 @@ import (
 // simplexAttempts lists what the simplex solver tries in turn from a cold start:
 // what was asked for, then the other method, then the first without presolve.
 func (pl *plan) simplexAttempts() []attempt {
-	asked, other := pl.simplex, pl.simplex
-	other.Algorithm = simplex.Primal
-	otherName := "the primal simplex method"
-	if asked.Algorithm == simplex.Primal {
-		other.Algorithm, otherName = simplex.Dual, "the dual simplex method"
+	reduce, other := presolve.Config{Level: pl.presolve, Basis: true}, "the primal simplex method"
+	if pl.simplex.Algorithm == simplex.Primal {
+		other = "the dual simplex method"
 	}
-	careful := asked
-	careful.Scaling, careful.Refine = model.CurtisReidScaling, true
-	careful.PivotTolerance = max(asked.PivotTolerance, 0.5)
-
-	reduce := presolve.Config{Level: pl.presolve, Basis: true}
 	return []attempt{
-		{"the simplex method", reduce, simplexMethod(asked, nil)},
-		{otherName, reduce, simplexMethod(other, nil)},
-		{"the simplex method without presolve, with refinement", noPresolve, simplexMethod(careful, nil)},
+		{"the simplex method", reduce, askedSimplex},
+		{other, reduce, otherSimplex},
+		{"the simplex method without presolve, with refinement", noPresolve, carefulSimplex},
 	}
+}
+
+func askedSimplex(ctx context.Context, w *way, t *trip) outcome {
+	return w.finishSimplex(ctx, t, w.simplex, nil)
+}
+
+func otherSimplex(ctx context.Context, w *way, t *trip) outcome {
+	cfg := w.simplex
+	if cfg.Algorithm = simplex.Primal; w.simplex.Algorithm == simplex.Primal {
+		cfg.Algorithm = simplex.Dual
+	}
+	return w.finishSimplex(ctx, t, cfg, nil)
+}
+
+func carefulSimplex(ctx context.Context, w *way, t *trip) outcome {
+	cfg := w.simplex
+	cfg.Scaling, cfg.Refine, cfg.PivotTolerance = model.CurtisReidScaling, true, max(cfg.PivotTolerance, 0.5)
+	return w.finishSimplex(ctx, t, cfg, nil)
 }
 
 // interiorThenSimplex lists all that the interior-point solver may try.
@@ -56,15 +67,13 @@ func certificateOnly(lender method) method {
 	}
 }
 
-// simplexMethod runs a new solver to its end, and cleans up after it.
-func simplexMethod(cfg simplex.Config, begin func(*simplex.Solver) error) method {
-	return func(ctx context.Context, w *way, t *trip) outcome {
-		out := w.runSimplex(ctx, t, cfg, begin, toTheEnd)
-		if inconclusive(out.status) && out.solution.Basis != nil && t.level != presolve.None {
-			return w.cleanUp(ctx, t, out)
-		}
-		return out
+// finishSimplex runs a new solver to its end, and cleans up after it.
+func (w *way) finishSimplex(ctx context.Context, t *trip, cfg simplex.Config, begin func(*simplex.Solver) error) outcome {
+	out := w.runSimplex(ctx, t, cfg, begin, toTheEnd)
+	if inconclusive(out.status) && out.solution.Basis != nil && t.level != presolve.None {
+		return w.cleanUp(ctx, t, out)
 	}
+	return out
 }
 
 // A driver makes a solver iterate on p, for as long as it sees fit.

@@ -61,7 +61,7 @@ func TestRefusedBasisIsCleanedUpOnTheUsersModel(t *testing.T) {
 
 func TestSimplexBorrowsACertificateButNoOptimum(t *testing.T) {
 	pl := planWithNotices(new(strings.Builder))
-	lender := []attempt{{method: certificateOnly(interiorMethod(pl.interior))}}
+	lender := []attempt{{method: certificateOnly(askedInterior)}}
 	feasible, _ := plantedOptimum()
 	infeasible, _ := lpgen.Infeasible(rand.New(rand.NewPCG(1, 2)), lpgen.Shape{Rows: 10, Cols: 15})
 	for want, p := range map[model.Status]*model.Problem{model.NoProgress: feasible, model.Infeasible: infeasible} {
