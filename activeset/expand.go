@@ -92,11 +92,13 @@ func (s *method) reset() {
 	residual := s.projected[:len(s.rows)]
 	last := math.Inf(1)
 	for range maxRefinements {
+		met := true
 		for at, k := range s.rows {
 			residual[at] = s.target(k) - s.value[k]
+			met = met && math.Abs(residual[at]) <= rounding*math.Abs(s.value[k])
 		}
 		size := num.Largest(residual)
-		if size == 0 || size > last/2 {
+		if met || size > last/2 {
 			break
 		}
 		last = size

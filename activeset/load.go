@@ -13,7 +13,7 @@ import (
 func (s *method) load(ctx context.Context, p *model.Problem, cfg *Config) error {
 	m, n := p.A.Rows, p.A.Cols
 	s.cfg, s.m, s.n = cfg, m, n
-	s.scaler.Context = ctx
+	s.scaler.Context, s.scaler.Rough = ctx, true
 	scaling := s.scaler.Find(&p.A, model.ArithmeticScaling)
 	s.scaler.Context = nil
 	if err := ctx.Err(); err != nil {
@@ -28,12 +28,12 @@ func (s *method) load(ctx context.Context, p *model.Problem, cfg *Config) error 
 		s.unit[j], s.lower[j], s.upper[j] = factor, p.ColLower[j]/factor, p.ColUpper[j]/factor
 		s.cost[j] = p.Sense.Sign() * p.Cost[j] * factor
 		s.order[j], s.place[j] = j, j
-		column := s.column(j)
+		column, rowFactors, rowSquares := s.column(j), scaling.Row[:m], s.norm[n:][:m]
 		rows, values := p.A.Column(j)
 		for k, i := range rows {
-			v := values[k] * factor * scaling.Row[i]
+			v := values[k] * factor * rowFactors[i]
 			column[i] = v
-			s.norm[n+int(i)] += v * v
+			rowSquares[i] += v * v
 		}
 		s.norm[j] = 1
 	})

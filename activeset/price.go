@@ -147,9 +147,10 @@ func (s *method) price() {
 }
 
 func (s *method) priceBounds() {
-	for at, product := range s.timesColumns(s.fixed, s.multiplier[s.n:]) {
-		j := s.fixed[at]
-		s.multiplier[j] = s.gradient[j] - product
+	fixed, multiplier, gradient := s.fixed, s.multiplier, s.gradient
+	for at, product := range s.timesColumns(fixed, multiplier[s.n:]) {
+		j := fixed[at]
+		multiplier[j] = gradient[j] - product
 	}
 }
 
@@ -183,22 +184,7 @@ func (s *method) deleteArtificial() bool {
 // deleteWorst deletes the constraint whose multiplier is furthest from optimal, if any is.
 func (s *method) deleteWorst() bool {
 	s.deletion = deletion{}
-	threshold, elastic := s.optimality*s.size, s.elastic && s.violations > 0
-	worst, most, count := -1, threshold, 0
-	for _, held := range [...][]int{s.fixed, s.rows} {
-		for _, k := range held {
-			gain := s.wrongness(k)
-			if elastic { // beyond its bound, the constraint would add its weight to the slope
-				gain = max(gain, math.Abs(s.multiplier[k])-s.weight(k))
-			}
-			if gain *= s.norm[k]; gain > threshold {
-				count++
-			}
-			if gain > most && s.barred[k] <= s.iterations {
-				worst, most = k, gain
-			}
-		}
-	}
+	worst, count := s.worstMultiplier()
 	if worst < 0 {
 		return false
 	}
@@ -216,17 +202,41 @@ func (s *method) deleteWorst() bool {
 	return true
 }
 
+// worstMultiplier returns the held constraint whose deletion gains most, or −1, and the number that would gain.
+func (s *method) worstMultiplier() (worst, count int) {
+	threshold, elastic := s.optimality*s.size, s.elastic && s.violations > 0
+	worst, most := -1, threshold
+	states := s.state
+	multiplier, norm := s.multiplier[:len(states)], s.norm[:len(states)]
+	for _, held := range [...][]int{s.fixed, s.rows} {
+		for _, k := range held {
+			gain := wrongness(states[k], multiplier[k])
+			if elastic { // beyond its bound, the constraint would add its weight to the slope
+				gain = max(gain, math.Abs(multiplier[k])-s.weight(k))
+			}
+			gain *= norm[k]
+			count += num.OneIf(gain > threshold)
+			if gain > most && s.barred[k] <= s.iterations {
+				worst, most = k, gain
+			}
+		}
+	}
+	return worst, count
+}
+
 // wrongSign is the sign of a multiplier that is not optimal, by the state. A table
 // spares the pricing loop a branch that cannot be predicted.
 var wrongSign = [...]float64{model.HeldAtLower: -1, model.HeldAtUpper: 1, model.HeldEqual: 0}
 
 // wrongness is the rate at which the function falls as a held constraint moves
 // to within its bounds.
-func (s *method) wrongness(k int) float64 {
-	if s.state[k] == model.HeldInPlace {
-		return math.Abs(s.multiplier[k])
+func (s *method) wrongness(k int) float64 { return wrongness(s.state[k], s.multiplier[k]) }
+
+func wrongness(state model.WorkingState, multiplier float64) float64 {
+	if state == model.HeldInPlace {
+		return math.Abs(multiplier)
 	}
-	return wrongSign[s.state[k]] * s.multiplier[k]
+	return wrongSign[state] * multiplier
 }
 
 // retract restores what was deleted, and keeps it until the point has moved.

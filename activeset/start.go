@@ -97,13 +97,24 @@ func (s *method) makeWayForEqualities(wanted []stop) {
 	bounds := wanted[len(wanted):]
 	for at, j := range s.order {
 		if inward := -wrongSign[s.state[j]]; inward != 0 && pull[at] != 0 {
-			bounds = append(bounds, stop{step: inward * (s.cost[j]/costNorm + residualWeight*pull[at]/pullNorm), constraint: j})
+			slope := inward * (s.cost[j]/costNorm + residualWeight*pull[at]/pullNorm)
+			bounds = keepNearest(bounds, missing, stop{step: slope, constraint: j})
 		}
 	}
-	slices.SortFunc(bounds, nearer)
-	for _, bound := range bounds[:min(missing, len(bounds))] {
+	for _, bound := range bounds {
 		s.state[bound.constraint] = model.Inactive
 	}
+}
+
+// keepNearest inserts a stop into a sorted list that keeps only the nearest so many.
+func keepNearest(sorted []stop, count int, next stop) []stop {
+	sorted = append(sorted, next)
+	at := len(sorted) - 1
+	for ; at > 0 && next.step < sorted[at-1].step; at-- {
+		sorted[at] = sorted[at-1]
+	}
+	sorted[at] = next
+	return sorted[:min(count, len(sorted))]
 }
 
 // warmState returns the state that was asked for, if the constraint can have it.

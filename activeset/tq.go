@@ -78,7 +78,7 @@ func (f *tq) solve(v []float64) {
 			for k := end - 1; k > c; k-- {
 				rest -= row[k] * v[k]
 			}
-			v[c] = rest / row[c]
+			v[c] = rest * (1 / row[c]) // the division then need not wait for the sum
 		}
 	}
 }
@@ -160,7 +160,7 @@ func (f *tq) addVariable(column []float64) {
 func (f *tq) eliminate(c int, row, q []float64) {
 	if row[c] != 0 {
 		pivotRow := f.triangle(c)
-		cos, sin := rotation(pivotRow[c], row[c])
+		cos, sin, _ := rotation(pivotRow[c], row[c])
 		vector.Rotate(pivotRow[c:], row[c:], cos, sin)
 		vector.Rotate(f.column(c), q, cos, sin)
 	}
@@ -173,10 +173,12 @@ func (f *tq) deleteVariable(j int) {
 	last := f.free - 1
 	unit, fill := f.column(last), f.work[:f.rows]
 	clear(fill)
+	gathered := unit[j] // kept here, so that a rotation need not wait for the last one to be applied
 	for c := last - 1; c >= 0; c-- {
 		q := f.column(c)
 		if q[j] != 0 {
-			cos, sin := rotation(unit[j], q[j])
+			var cos, sin float64
+			cos, sin, gathered = rotation(gathered, q[j])
 			vector.Rotate(unit, q, cos, sin)
 			if c < f.rows {
 				vector.Rotate(fill[c:], f.triangle(c)[c:], cos, sin)
@@ -211,10 +213,10 @@ func (f *tq) condition() float64 {
 }
 
 // rotation returns the plane rotation that takes (a, b) to (r, 0), for b ≠ 0.
-func rotation(a, b float64) (cos, sin float64) {
-	r := math.Sqrt(a*a + b*b)
+func rotation(a, b float64) (cos, sin, r float64) {
+	r = math.Sqrt(a*a + b*b)
 	if r < 1e-150 { // the squares may have underflowed
 		r = math.Hypot(a, b)
 	}
-	return a / r, b / r
+	return a / r, b / r, r
 }

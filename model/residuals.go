@@ -101,12 +101,14 @@ func (t *tally) addSupport(multiplier, lower, upper float64) (stray float64) {
 }
 
 // columnTally returns entry j of Aᵀy.
-func (a *Matrix) columnTally(j int, y []float64) (t tally) {
+func (a *Matrix) columnTally(j int, y []float64) tally {
+	var sum, size float64 // in registers, which a tally would not be
 	rows, values := a.Column(j)
 	for k, i := range rows {
-		t.add(values[k] * y[i])
+		term := values[k] * y[i]
+		sum, size = sum+term, size+math.Abs(term)
 	}
-	return t
+	return tally{sum, size}
 }
 
 // rowTallies returns Ax.

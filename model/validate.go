@@ -103,16 +103,19 @@ func (p *Problem) validateColumn(j int) error {
 		return fmt.Errorf("the cost is %g", p.Cost[j])
 	}
 	rows, values := p.A.Column(j)
+	last := int32(-1)
 	for k, i := range rows {
-		switch {
+		switch v := values[k]; {
+		case last < i && int(i) < p.A.Rows && num.Finite(v):
+			last = i
 		case i < 0 || int(i) >= p.A.Rows:
 			return fmt.Errorf("row index %d is outside [0, %d)", i, p.A.Rows)
-		case k > 0 && i == rows[k-1]:
+		case i == last:
 			return fmt.Errorf("row %d appears twice", i)
-		case k > 0 && i < rows[k-1]:
-			return fmt.Errorf("row %d comes after row %d", i, rows[k-1])
-		case !num.Finite(values[k]):
-			return fmt.Errorf("the coefficient in row %d is %g", i, values[k])
+		case i < last:
+			return fmt.Errorf("row %d comes after row %d", i, last)
+		default:
+			return fmt.Errorf("the coefficient in row %d is %g", i, v)
 		}
 	}
 	return ValidateBounds(p.ColLower[j], p.ColUpper[j])

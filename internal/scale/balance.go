@@ -15,6 +15,8 @@ const (
 	// settled is the change of a factor, as a ratio, that rounding to a power of
 	// two would mostly undo.
 	settled = 1.5
+	// roughlySettled is a change that a method on orthogonal factors does not feel.
+	roughlySettled = 4
 )
 
 // A mean is being taken of the nonzeros of a row or column. For the arithmetic
@@ -50,6 +52,10 @@ func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
 	w.rows = reuse.Scratch(w.rows, a.Rows)
 	f, rowMeans := w.factors, w.rows
 	watch := steps.Watching(cmp.Or(w.Context, context.Background()))
+	slight := settled
+	if w.Rough {
+		slight = roughlySettled
+	}
 	for range maxPasses {
 		clear(rowMeans)
 		for j, c := range f.Col {
@@ -69,7 +75,7 @@ func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
 				return
 			}
 			f.Col[j] = reciprocal(columnMean(rows, values, f.Row, method))
-			moved = moved || f.Col[j] > settled*old || old > settled*f.Col[j]
+			moved = moved || f.Col[j] > slight*old || old > slight*f.Col[j]
 		}
 		if !moved {
 			return

@@ -17,6 +17,8 @@ type Factors struct{ Row, Col []float64 }
 type Finder struct {
 	// Context, if it is set and ends, cuts the balancing short. The factors are still valid.
 	Context context.Context
+	// Rough ends the balancing once a pass changes no factor by much.
+	Rough bool
 
 	factors Factors
 	rows    []mean
