@@ -1,7 +1,6 @@
 package simplex
 
 import (
-
 	"github.com/dikin-lp/dikin/internal/lu"
 	"github.com/dikin-lp/dikin/internal/num"
 	"github.com/dikin-lp/dikin/model"
