@@ -2,6 +2,7 @@ package handle_test
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"math"
@@ -42,8 +43,33 @@ func checkProvedAnswer(p *model.Problem, status model.Status, optimum float64, s
 	if err := h.SetOptions(settings...); err != nil {
 		return err
 	}
-	r, _ := h.Solve(context.Background())
+	r, err := h.Solve(context.Background())
+	for other := model.Infeasible; other <= model.MemoryLimit; other++ {
+		if errors.Is(err, other.Err()) != (other == r.Status) {
+			return fmt.Errorf("the status is %v, but the error is %q", r.Status, fmt.Sprint(err))
+		}
+	}
 	return checkProof(p, r, status, optimum)
+}
+
+// Presolve hands the method the dual of a tall model, whose ray is then the user's Farkas ray.
+func TestTheErrorIsThatOfTheUsersModelNotOfItsDual(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	var tall lpgen.Literal
+	tall.Cost = []float64{1, 1, 1, 1, 1, 1, 1, 1}
+	for range 1500 {
+		row := make([]float64, len(tall.Cost))
+		for range 6 {
+			row[rng.IntN(len(row))] = rng.NormFloat64()
+		}
+		row[rng.IntN(len(row))] = 1
+		tall.Rows = append(tall.Rows, lpgen.AtLeast(1, row...))
+	}
+	for _, settings := range [][]string{nil, {"LPIPM Algorithm = SD"}, {"Solver = arc", "Crossover = No"}} {
+		if err := checkProvedAnswer(tall.Problem(), model.Infeasible, 0, settings...); err != nil {
+			t.Errorf("%v: %v", settings, err)
+		}
+	}
 }
 
 func checkProof(p *model.Problem, r *handle.Result, status model.Status, optimum float64) error {

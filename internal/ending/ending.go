@@ -26,6 +26,8 @@ func Status(cause error) model.Status {
 
 // Error returns what a solver returns beside this status: nil for the point that
 // was asked for, and otherwise the status's error, joined with its cause if that is not nil.
+// A cause that stands for another status is left out: it is how a method ended on
+// a problem of its own, such as the dual, and would contradict this one.
 func Error(status model.Status, cause error) error {
 	err := status.Err()
 	switch {
@@ -33,6 +35,11 @@ func Error(status model.Status, cause error) error {
 		return err
 	case errors.Is(cause, err):
 		return cause
+	}
+	for other := model.Infeasible; other <= model.MemoryLimit; other++ {
+		if errors.Is(cause, other.Err()) {
+			return err
+		}
 	}
 	return fmt.Errorf("%w: %w", err, cause)
 }
