@@ -13,9 +13,8 @@ import (
 func (s *method) load(ctx context.Context, p *model.Problem, cfg *Config) error {
 	m, n := p.A.Rows, p.A.Cols
 	s.cfg, s.m, s.n = cfg, m, n
-	s.scaler.Context, s.scaler.Rough = ctx, true
-	scaling := s.scaler.Find(&p.A, model.ArithmeticScaling)
-	s.scaler.Context = nil
+	s.scaler.Rough = true
+	scaling := s.scaler.Find(ctx, &p.A, model.ArithmeticScaling)
 	if err := ctx.Err(); err != nil {
 		return err
 	}

@@ -51,7 +51,7 @@ func (j *job) noteInterior(out outcome) {
 func interiorConfig(set options.Set) ipm.Config {
 	cfg := ipm.Config{
 		SelfDual:          set.Word(options.IPMAlgorithm) == "Self-dual",
-		Scaling:           model.ArithmeticScaling,
+		Scaling:           scalingOf(set.Word(options.IPMScaling)),
 		Formulation:       kkt.Auto,
 		Correctors:        set.Int(options.IPMCorrectors),
 		IterationLimit:    set.Int(options.IPMIterationLimit),
@@ -61,12 +61,6 @@ func interiorConfig(set options.Set) ipm.Config {
 		Threads:           set.Int(options.Threads),
 		MemoryLimit:       memoryLimit(set),
 	}
-	switch set.Word(options.IPMScaling) {
-	case "Geometric":
-		cfg.Scaling = model.GeometricScaling
-	case "None":
-		cfg.Scaling = model.NoScaling
-	}
 	switch set.Word(options.IPMFormulation) {
 	case "Normal Equations":
 		cfg.Formulation = kkt.NormalEquations
@@ -74,4 +68,17 @@ func interiorConfig(set options.Set) ipm.Config {
 		cfg.Formulation = kkt.AugmentedSystem
 	}
 	return cfg
+}
+
+// scalingOf translates the word of a scaling option.
+func scalingOf(word string) model.Scaling {
+	switch word {
+	case "Geometric":
+		return model.GeometricScaling
+	case "Curtis-Reid":
+		return model.CurtisReidScaling
+	case "None":
+		return model.NoScaling
+	}
+	return model.ArithmeticScaling
 }

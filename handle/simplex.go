@@ -70,15 +70,6 @@ func simplexConfig(set options.Set) simplex.Config {
 	case "Primal":
 		cfg.Algorithm = simplex.Primal
 	}
-	switch set.Word(options.SimplexScaling) {
-	case "Geometric":
-		cfg.Scaling = model.GeometricScaling
-	case "Arithmetic":
-		cfg.Scaling = model.ArithmeticScaling
-	case "Curtis-Reid":
-		cfg.Scaling = model.CurtisReidScaling
-	case "None":
-		cfg.Scaling = model.NoScaling
-	}
+	cfg.Scaling = scalingOf(set.Word(options.SimplexScaling))
 	return cfg
 }

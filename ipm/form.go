@@ -56,7 +56,7 @@ const farBound = 1e6
 // newForm fails only with the error of ctx.
 func newForm(ctx context.Context, p *model.Problem, scaling model.Scaling) (*form, error) {
 	f := &form{source: p, valueUnit: 1, costUnit: p.Sense.Sign()}
-	factors := (&scale.Finder{Context: ctx}).Find(&p.A, scaling)
+	factors := new(scale.Finder).Find(ctx, &p.A, scaling)
 	f.rowScale = factors.Row
 	return f, steps.Run(ctx,
 		func() { f.placeColumns(ctx, factors) },

@@ -15,11 +15,11 @@ import (
 func (f *form) chooseUnits(ctx context.Context, p *model.Problem, method model.Scaling) {
 	m, n := p.A.Rows, p.A.Cols
 	var factors scale.Factors
-	finder, border := scale.Finder{Context: ctx}, 1.0
+	finder, border := scale.Finder{}, 1.0
 	if method == model.CurtisReidScaling {
-		factors = finder.Find(bordered(p), method)
+		factors = finder.Find(ctx, bordered(p), method)
 		border = factors.Col[n]
-	} else if factors = finder.Find(&p.A, method); method != model.NoScaling && ctx.Err() == nil {
+	} else if factors = finder.Find(ctx, &p.A, method); method != model.NoScaling && ctx.Err() == nil {
 		equalizeLengths(ctx, &p.A, factors)
 	}
 	if ctx.Err() != nil {

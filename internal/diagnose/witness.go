@@ -23,7 +23,7 @@ func (c *Conflict) witness(ctx context.Context, l *ledger) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	f := frameOf(c, (&scale.Finder{Context: ctx}).Find(&c.Problem.A, model.GeometricScaling))
+	f := frameOf(c, new(scale.Finder).Find(ctx, &c.Problem.A, model.GeometricScaling))
 	if err := f.factorize(ctx); err != nil {
 		return err
 	}

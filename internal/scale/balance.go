@@ -1,7 +1,6 @@
 package scale
 
 import (
-	"cmp"
 	"context"
 	"math"
 
@@ -48,10 +47,10 @@ func (m mean) value(method model.Scaling) float64 {
 }
 
 // balance divides the rows and then the columns by their mean, until that changes little.
-func (w *Finder) balance(a *model.Matrix, method model.Scaling) {
+func (w *Finder) balance(ctx context.Context, a *model.Matrix, method model.Scaling) {
 	w.rows = reuse.Scratch(w.rows, a.Rows)
 	f, rowMeans := w.factors, w.rows
-	watch := steps.Watching(cmp.Or(w.Context, context.Background()))
+	watch := steps.Watching(ctx)
 	slight := settled
 	if w.Rough {
 		slight = roughlySettled

@@ -15,8 +15,6 @@ type Factors struct{ Row, Col []float64 }
 
 // A Finder keeps its storage from one matrix to the next. The zero Finder is ready.
 type Finder struct {
-	// Context, if it is set and ends, cuts the balancing short. The factors are still valid.
-	Context context.Context
 	// Rough ends the balancing once a pass changes no factor by much.
 	Rough bool
 
@@ -24,13 +22,14 @@ type Finder struct {
 	rows    []mean
 }
 
-// Find returns the factors of a, which are valid until the next call.
-func (w *Finder) Find(a *model.Matrix, method model.Scaling) Factors {
+// Find returns the factors of a, which are valid until the next call. If ctx
+// ends, the balancing is cut short, and they are rougher.
+func (w *Finder) Find(ctx context.Context, a *model.Matrix, method model.Scaling) Factors {
 	f := Factors{Row: reuse.Filled(w.factors.Row, a.Rows, 1), Col: reuse.Filled(w.factors.Col, a.Cols, 1)}
 	w.factors = f
 	switch method {
 	case model.ArithmeticScaling, model.GeometricScaling:
-		w.balance(a, method)
+		w.balance(ctx, a, method)
 	case model.CurtisReidScaling:
 		f.fitLogarithms(a)
 	case model.NoScaling:
